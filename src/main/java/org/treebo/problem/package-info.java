@@ -1,0 +1,2 @@
+/** Public API: what is optimised. Bounds, objectives, their evaluations and the test functions. */
+package org.treebo.problem;
