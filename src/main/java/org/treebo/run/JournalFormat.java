@@ -1,0 +1,143 @@
+package org.treebo.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.Observation;
+import org.treebo.problem.Status;
+
+/**
+ * The columns of a journal, and one row as text. A row is always one line, and ends with a checksum
+ * of its other fields.
+ */
+record JournalFormat(List<String> variables, int inequalities, int equalities) {
+  /** The length of a whole checksum. Its leading letter keeps it text in a spreadsheet. */
+  static final int CHECK_LENGTH = 9;
+
+  private static final int MAX_MESSAGE = 4000;
+  private static final String FORMULA_STARTS = "=+-@'";
+
+  /** The columns that these entries need. Only a success shows the number of constraints. */
+  static JournalFormat fitting(List<String> variables, List<Entry> entries) {
+    return entries.stream()
+        .filter(Entry::isOk)
+        .findFirst()
+        .map(Entry::evaluation)
+        .map(ok -> new JournalFormat(variables, ok.inequalities().length, ok.equalities().length))
+        .orElse(new JournalFormat(variables, 0, 0));
+  }
+
+  /** The format that a header would have, to be confirmed against {@link #columns()}. */
+  static JournalFormat suggestedBy(List<String> variables, List<String> header) {
+    List<String> rest = header.stream().skip(1L + variables.size()).toList();
+    return new JournalFormat(variables, numbered(rest, 'g'), numbered(rest, 'h'));
+  }
+
+  private static int numbered(List<String> names, char letter) {
+    return (int) names.stream().filter(name -> name.matches(letter + "[0-9]+")).count();
+  }
+
+  List<String> columns() {
+    List<String> columns = new ArrayList<>(List.of("n"));
+    columns.addAll(variables);
+    columns.addAll(List.of("y", "f"));
+    IntStream.rangeClosed(1, inequalities).forEach(i -> columns.add("g" + i));
+    IntStream.rangeClosed(1, equalities).forEach(i -> columns.add("h" + i));
+    columns.addAll(
+        List.of("status", "source", "optimizer_seconds", "objective_seconds", "message", "check"));
+    return columns;
+  }
+
+  String header() {
+    return line(columns());
+  }
+
+  String row(int n, Entry entry) {
+    Evaluation evaluation = entry.evaluation();
+    List<String> fields = new ArrayList<>(List.of(Integer.toString(n)));
+    addNumbers(fields, entry.x(), variables.size());
+    addNumbers(fields, new double[] {entry.y(), evaluation.value()}, 2);
+    addNumbers(fields, evaluation.inequalities(), inequalities);
+    addNumbers(fields, evaluation.equalities(), equalities);
+    fields.add(evaluation.status().label());
+    fields.add(entry.source());
+    fields.add(seconds(entry.optimizerSeconds()));
+    fields.add(seconds(entry.objectiveSeconds()));
+    fields.add(escape(evaluation.message()));
+    fields.add(check(fields));
+    return line(fields);
+  }
+
+  /** The entry in a row whose checksum holds. */
+  Entry entry(List<String> fields) {
+    int f = variables.size() + 2;
+    int rest = f + 1 + inequalities + equalities;
+    Status status =
+        Status.ofLabel(fields.get(rest))
+            .orElseThrow(() -> new IllegalArgumentException("unknown status"));
+    Evaluation evaluation =
+        status == Status.OK
+            ? Evaluation.of(
+                Double.parseDouble(fields.get(f)),
+                numbers(fields.subList(f + 1, rest - equalities)),
+                numbers(fields.subList(rest - equalities, rest)))
+            : Evaluation.failure(status, unescape(fields.get(rest + 4)));
+    return new Entry(
+        Observation.of(numbers(fields.subList(1, f - 1)), evaluation),
+        fields.get(rest + 1),
+        Double.parseDouble(fields.get(rest + 2)),
+        Double.parseDouble(fields.get(rest + 3)));
+  }
+
+  static String check(List<String> fields) {
+    CRC32 crc = new CRC32();
+    crc.update(String.join(",", fields).getBytes(UTF_8));
+    return "c" + HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+
+  private static void addNumbers(List<String> fields, double[] values, int count) {
+    for (int i = 0; i < count; i++) {
+      fields.add(Double.toString(i < values.length ? values[i] : Double.NaN));
+    }
+  }
+
+  private static double[] numbers(List<String> fields) {
+    return fields.stream().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  private static String seconds(double value) {
+    return BigDecimal.valueOf(value).setScale(6, RoundingMode.HALF_EVEN).toPlainString();
+  }
+
+  private static String line(List<String> fields) {
+    return fields.stream().map(JournalFormat::quote).collect(Collectors.joining(",", "", "\n"));
+  }
+
+  private static String quote(String field) {
+    boolean plain = field.chars().allMatch(c -> c > ' ' && c != ',' && c != '"' && c != ';');
+    return plain ? field : '"' + field.replace("\"", "\"\"") + '"';
+  }
+
+  /** Makes a message one line of bounded length that no spreadsheet takes for a formula. */
+  private static String escape(String message) {
+    String kept = message.length() > MAX_MESSAGE ? message.substring(0, MAX_MESSAGE) : message;
+    String line = kept.replace("\\", "\\\\").replace("\n", "\\n").replaceAll("\\p{Cntrl}", " ");
+    return !line.isEmpty() && FORMULA_STARTS.indexOf(line.charAt(0)) >= 0 ? "'" + line : line;
+  }
+
+  private static String unescape(String field) {
+    String line = field.startsWith("'") ? field.substring(1) : field;
+    return Arrays.stream(line.split("\\\\\\\\", -1))
+        .map(part -> part.replace("\\n", "\n"))
+        .collect(Collectors.joining("\\"));
+  }
+}

@@ -1,0 +1,164 @@
+package org.treebo.run;
+
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.treebo.problem.InputException;
+
+/** A run folder, locked for writing. Nothing in it changes before {@link #begin} accepts a run. */
+public final class RunFolder implements RunStore {
+  static final String FAILED_START = "evaluations.failed.csv";
+
+  private final Path folder;
+  private final FolderLock lock;
+  private final List<Entry> entries = new ArrayList<>();
+  private @Nullable Manifest manifest;
+  private @Nullable Journal journal;
+
+  private RunFolder(Path folder, FolderLock lock) {
+    this.folder = folder;
+    this.lock = lock;
+  }
+
+  /**
+   * Opens a folder, new or not, and refuses one that another run is using.
+   *
+   * @param giveUpAfter a stored run with this many failures and no success starts afresh
+   */
+  public static RunFolder open(Path folder, int giveUpAfter) {
+    return open(folder, FolderLock.acquire(folder), giveUpAfter);
+  }
+
+  /** As {@link #open(Path, int)}, taking over a lock. */
+  public static RunFolder open(Path folder, FolderLock lock, int giveUpAfter) {
+    RunFolder opened = new RunFolder(folder, lock);
+    try {
+      opened.load(giveUpAfter);
+      return opened;
+    } catch (RuntimeException e) {
+      lock.close();
+      throw e;
+    }
+  }
+
+  private void load(int giveUpAfter) {
+    Path file = folder.resolve(Journal.FILE);
+    if (!StoredRun.existsIn(folder)) {
+      if (Files.exists(file)) {
+        throw new InputException(
+            "%s has an %s but no %s: put that back, or use another folder"
+                .formatted(folder, Journal.FILE, Manifest.FILE));
+      }
+      return;
+    }
+    if (!Files.exists(file) && Files.exists(folder.resolve(Journal.SPARE))) {
+      throw new InputException(
+          "%s is missing: copy %s to it, or use another folder".formatted(file, Journal.SPARE));
+    }
+    Manifest found = Manifest.read(folder);
+    RunSettings settings = found.settings();
+    List<Entry> stored = JournalReader.read(file, settings.variables());
+    if (!stored.isEmpty() && !Run.isHopeless(stored, settings.budget(), giveUpAfter)) {
+      manifest = found;
+      entries.addAll(stored);
+    }
+  }
+
+  @Override
+  public Optional<RunSettings> settings() {
+    return Optional.ofNullable(manifest).map(Manifest::settings);
+  }
+
+  @Override
+  public List<Entry> begin(RunSettings settings, List<double[]> design) {
+    try {
+      if (manifest == null) {
+        clearFailedStart();
+        manifest = Manifest.of(settings);
+      } else {
+        RunSettings stored = manifest.settings();
+        settings.requireContinues(stored, folder.toString());
+        requireSameDesign(design);
+        if (settings.budget() > stored.budget()) {
+          manifest.extend(settings.budget(), entries.size());
+        }
+      }
+      Files.deleteIfExists(folder.resolve(StoredRun.FAILURE_FILE));
+    } catch (IOException e) {
+      throw StoredFiles.cannotWrite(folder, e);
+    }
+    if (entries.size() < settings.budget()) {
+      manifest.note(
+          Map.of("treebo", Manifest.productVersion(), "java", Runtime.version().toString()),
+          entries.size());
+      manifest.write(folder);
+      journal = new Journal(folder, settings.variables(), entries, StoredFiles::write);
+    }
+    return List.copyOf(entries);
+  }
+
+  private void clearFailedStart() throws IOException {
+    Files.deleteIfExists(folder.resolve(Journal.SPARE));
+    Files.deleteIfExists(folder.resolve(Checkpoint.FILE));
+    if (Files.exists(folder.resolve(Journal.FILE))) {
+      Files.move(folder.resolve(Journal.FILE), folder.resolve(FAILED_START), REPLACE_EXISTING);
+    }
+  }
+
+  private void requireSameDesign(List<double[]> design) {
+    for (int i = 0; i < Math.min(design.size(), entries.size()); i++) {
+      if (!Arrays.equals(design.get(i), entries.get(i).x())) {
+        throw new InputException(
+            ("%s holds a run whose design has another point %s: use the same design to resume it,"
+                    + " or another folder")
+                .formatted(folder, i + 1));
+      }
+    }
+  }
+
+  @Override
+  public void append(Entry entry) {
+    Objects.requireNonNull(journal).append(entry);
+    entries.add(entry);
+  }
+
+  @Override
+  public void note(Map<String, String> provenance) {
+    if (Objects.requireNonNull(manifest).note(provenance, entries.size())) {
+      manifest.write(folder);
+    }
+  }
+
+  @Override
+  public Optional<Checkpoint> checkpoint() {
+    return Checkpoint.read(folder, entries);
+  }
+
+  @Override
+  public void save(Checkpoint checkpoint) {
+    checkpoint.write(folder, entries);
+  }
+
+  @Override
+  public void fail(String message) {
+    try {
+      StoredFiles.replace(folder.resolve(StoredRun.FAILURE_FILE), message + "\n", false);
+    } catch (IOException e) {
+      // The disk may be the very cause, and the caller reports that.
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.close();
+  }
+}
