@@ -55,7 +55,7 @@ public final class Manifest {
                 options.put(name, value);
               }
             });
-    root.put("bridge", "java");
+    root.putNull("bridge");
     root.putObject("versions");
     root.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     root.putArray("changes");
@@ -103,7 +103,7 @@ public final class Manifest {
   }
 
   String bridge() {
-    return root.path("bridge").asText();
+    return root.path("bridge").asText("none");
   }
 
   Map<String, String> versions() {
@@ -124,7 +124,7 @@ public final class Manifest {
       ObjectNode holder = name.equals("bridge") ? root : (ObjectNode) root.path("versions");
       JsonNode old = holder.path(name);
       if (!old.asText().equals(each.getValue())) {
-        if (!old.isMissingNode() && evaluations > 0) {
+        if (old.isTextual()) {
           noteChange(name, old, evaluations);
         }
         holder.put(name, each.getValue());

@@ -2,6 +2,7 @@ package org.treebo.run;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,7 +82,7 @@ public final class Run implements AutoCloseable {
     }
     try {
       Map<String, String> provenance = objective.provenance();
-      store.note(provenance);
+      store.note(provenance.containsKey("bridge") ? provenance : withJavaBridge(provenance));
       while (!isFinished()) {
         Interruption.check();
         Evaluation evaluation = evaluate(objective, ask());
@@ -96,6 +97,12 @@ public final class Run implements AutoCloseable {
       }
       throw e;
     }
+  }
+
+  private static Map<String, String> withJavaBridge(Map<String, String> provenance) {
+    Map<String, String> all = new HashMap<>(provenance);
+    all.put("bridge", "java");
+    return all;
   }
 
   private static Evaluation evaluate(Objective objective, double[] x) {
