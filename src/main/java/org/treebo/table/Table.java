@@ -1,0 +1,154 @@
+package org.treebo.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.treebo.problem.InputException;
+import org.treebo.table.Separator.Expect;
+
+/**
+ * The one reader of tables of numbers, as R, MATLAB, Octave, Fortran and spreadsheets save them.
+ * Whatever is wrong or ambiguous gives an {@link InputException} with the file, line and cause.
+ */
+public final class Table {
+  private static final int MAX_MEGABYTES = 64;
+
+  private final Layout layout;
+
+  private Table(Layout layout) {
+    this.layout = layout.rectangular();
+  }
+
+  /** Reads a table with at least one row. Columns that nobody asks for may hold text. */
+  public static Table read(Path file) {
+    return new Table(layout(file, Expect.ANY_TABLE));
+  }
+
+  /** Reads points of unknown dimension: the columns x1, x2 and so on, or else all columns. */
+  public static double[][] readPoints(Path file) {
+    Table table = read(file);
+    return table.points(Columns.defaultNames(Columns.dimension(table.layout)));
+  }
+
+  /** Reads points whose variables have no names of their own. */
+  public static double[][] readPoints(Path file, int dimension) {
+    return readPoints(file, Columns.defaultNames(dimension));
+  }
+
+  /** Reads points; see {@link #points}. */
+  public static double[][] readPoints(Path file, List<String> variables) {
+    Expect expect = variables.size() == 1 ? Expect.ONE_COLUMN : Expect.SEVERAL_COLUMNS;
+    return new Table(layout(file, expect)).points(variables);
+  }
+
+  /**
+   * Reads a model's output: numbers in a row, a column or wrapped lines. NaN and infinities pass.
+   * Under a header, y or f comes first, then g1, g2 and so on, wherever they stand.
+   */
+  public static double[] readVector(Path file) {
+    Layout layout = layout(file, Expect.LIST_OF_NUMBERS);
+    if (layout.header() != null || layout.rows().get(0).labelled()) {
+      return new Table(layout).vector();
+    }
+    if (layout.firstColumnCounts() && layout.rows().stream().allMatch(row -> row.width() == 2)) {
+      throw layout
+          .rows()
+          .get(0)
+          .error(
+              "the first column may be values or row numbers: write the values alone, one a line");
+    }
+    return layout.rows().stream()
+        .flatMapToDouble(row -> IntStream.range(0, row.width()).mapToDouble(row::number))
+        .toArray();
+  }
+
+  private static Layout layout(Path file, Expect expect) {
+    return Layout.of(file.toString(), TextFile.read(file, MAX_MEGABYTES).text(), expect);
+  }
+
+  /** The columns' names; empty without a header. */
+  public List<String> header() {
+    Row header = layout.header();
+    return header == null ? List.of() : header.cells().stream().map(Csv::unguard).toList();
+  }
+
+  public int rowCount() {
+    return layout.rows().size();
+  }
+
+  /** A row of finite numbers per point: by name in any order and letter case, or by position. */
+  public double[][] points(List<String> variables) {
+    int[] columns = Columns.of(layout, variables);
+    return layout.rows().stream()
+        .map(row -> Arrays.stream(columns).mapToDouble(k -> finite(row, k)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** The numbers under that name, in any letter case. An empty cell or NA is NaN. */
+  public Optional<double[]> numbers(String name) {
+    return column(name)
+        .map(
+            k ->
+                layout.rows().stream()
+                    .mapToDouble(row -> row.cell(k).isEmpty() ? Double.NaN : row.number(k))
+                    .toArray());
+  }
+
+  /** The text under that name, in any letter case. */
+  public Optional<List<String>> texts(String name) {
+    return column(name)
+        .map(k -> layout.rows().stream().map(row -> Csv.unguard(row.cell(k))).toList());
+  }
+
+  /** An error that names the file and the line of a row, counted from 0. */
+  public InputException error(int row, String problem) {
+    return layout.rows().get(row).error(problem);
+  }
+
+  private Optional<Integer> column(String name) {
+    Row header = layout.header();
+    OptionalInt found = header == null ? OptionalInt.empty() : Columns.find(header, name);
+    return found.stream().boxed().findFirst();
+  }
+
+  private static double finite(Row row, int column) {
+    double value = row.number(column);
+    if (!Double.isFinite(value)) {
+      throw row.error(
+          Spelling.quote(row.cell(column))
+              + " cannot be part of a point: give a finite number, or remove the row");
+    }
+    return value;
+  }
+
+  private double[] vector() {
+    Row first = layout.rows().get(0);
+    int width = first.cells().size();
+    if (width == 1) {
+      return layout.rows().stream().mapToDouble(row -> row.number(0)).toArray();
+    }
+    if (rowCount() > 1) {
+      throw error(
+          1, "there are several rows and columns: write the values as one row or one column");
+    }
+    List<Integer> order = new ArrayList<>(IntStream.range(0, width).boxed().toList());
+    List<String> names = header();
+    if (!names.isEmpty()) {
+      order.sort(Comparator.comparingInt(k -> outputRank(names.get(k).strip())));
+    }
+    return order.stream().mapToDouble(first::number).toArray();
+  }
+
+  /** Other names keep their order, between the value and the numbered constraints. */
+  private static int outputRank(String name) {
+    if (name.equalsIgnoreCase("y") || name.equalsIgnoreCase("f")) {
+      return -2;
+    }
+    return name.matches("[gG]\\d{1,9}") ? Integer.parseInt(name.substring(1)) : -1;
+  }
+}
