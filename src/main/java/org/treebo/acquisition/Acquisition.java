@@ -1,0 +1,75 @@
+package org.treebo.acquisition;
+
+import static org.treebo.math.Loops.LANES;
+
+import java.util.List;
+import org.treebo.gp.Kriging;
+import org.treebo.math.Parallel;
+import org.treebo.math.PointSet;
+
+/**
+ * Equation 1: log EI inside the region, and outside it a score that falls with the worst trespass.
+ * Every point inside ranks above every point outside.
+ */
+public final class Acquisition {
+  private static final double OUTSIDE = -1e30;
+  private static final double LEAST_INSIDE = -1e29;
+
+  private final Kriging model;
+  private final double best;
+  private final List<Region> regions;
+
+  /** The leaf's region is the intersection of {@code regions}. */
+  public Acquisition(Kriging model, double best, List<Region> regions) {
+    this.model = model;
+    this.best = best;
+    this.regions = regions;
+  }
+
+  public static boolean isInside(double score) {
+    return score >= LEAST_INSIDE;
+  }
+
+  long nanosPerPoint() {
+    return model.nanosPerPoint();
+  }
+
+  double[] scores(List<double[]> points, Parallel parallel) {
+    PointSet candidates = PointSet.of(points);
+    double[] scores = new double[points.size()];
+    parallel.forEach(
+        candidates.panels(),
+        nanosPerPoint() * points.size(),
+        panel -> scorePanel(candidates, panel, scores));
+    return scores;
+  }
+
+  private void scorePanel(PointSet candidates, int panel, double[] scores) {
+    double[] trespasses = new double[LANES];
+    for (Region region : regions) {
+      region.raiseTrespasses(candidates, panel, trespasses);
+    }
+    double[] means = new double[LANES];
+    double[] sds = new double[LANES];
+    model.predict(candidates, panel, means, sds);
+    for (int l = 0; l < Math.min(LANES, scores.length - panel * LANES); l++) {
+      scores[panel * LANES + l] =
+          trespasses[l] > 0
+              ? OUTSIDE * (1 + trespasses[l])
+              : Math.max(LEAST_INSIDE, LogExpectedImprovement.of(best, means[l], sds[l]).value());
+    }
+  }
+
+  /** Outside the region this is minus infinity, which makes a line search step back. */
+  double valueAndGradient(double[] x, double[] gradient) {
+    for (Region region : regions) {
+      if (region.trespass(x) > 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    Kriging.Prediction prediction = model.predict(x);
+    LogExpectedImprovement ei = LogExpectedImprovement.of(best, prediction.mean(), prediction.sd());
+    prediction.gradient(ei.byMean(), ei.bySd(), gradient);
+    return Math.max(LEAST_INSIDE, ei.value());
+  }
+}

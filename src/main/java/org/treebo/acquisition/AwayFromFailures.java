@@ -1,0 +1,57 @@
+package org.treebo.acquisition;
+
+import static org.treebo.math.Loops.LANES;
+
+import java.util.Arrays;
+import org.treebo.math.Gaps;
+import org.treebo.math.PointSet;
+import org.treebo.math.Scratch;
+
+/**
+ * The points that lie clearly nearer to a success than to a failure. A stray failure shuts out only
+ * a cell that shrinks as successes gather round it, while a failing zone is shut out whole.
+ */
+public final class AwayFromFailures implements Region {
+  /** How many times farther, in squared distance, the nearest failure must be. */
+  private static final double MARGIN = 1.5;
+
+  private final PointSet successes;
+  private final PointSet failures;
+  private final double[] weights;
+
+  public AwayFromFailures(PointSet successes, PointSet failures) {
+    this.successes = successes;
+    this.failures = failures;
+    weights = new double[successes.dimension()];
+    Arrays.fill(weights, 1);
+  }
+
+  @Override
+  public double trespass(double[] x) {
+    return Math.max(
+        0,
+        MARGIN * successes.squaredDistanceTo(x, weights) - failures.squaredDistanceTo(x, weights));
+  }
+
+  @Override
+  public void raiseTrespasses(PointSet candidates, int panel, double[] trespasses) {
+    double[] toSuccess = nearest(successes, candidates, panel);
+    double[] toFailure = nearest(failures, candidates, panel);
+    for (int l = 0; l < LANES; l++) {
+      trespasses[l] = Math.max(trespasses[l], MARGIN * toSuccess[l] - toFailure[l]);
+    }
+  }
+
+  private double[] nearest(PointSet points, PointSet candidates, int panel) {
+    Scratch scratch = Scratch.ofThread();
+    double[] nearest = new double[LANES];
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    for (Gaps gaps : Gaps.ofPanel(points, points.size(), candidates, panel)) {
+      gaps.sumSquares(weights, scratch);
+      for (int i = 0; i < gaps.count(); i++) {
+        nearest[i % LANES] = Math.min(nearest[i % LANES], scratch.sum[i]);
+      }
+    }
+    return nearest;
+  }
+}

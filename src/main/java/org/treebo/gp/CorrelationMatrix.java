@@ -1,0 +1,103 @@
+package org.treebo.gp;
+
+import static org.treebo.math.Loops.LANES;
+import static org.treebo.math.Simd.LOOPS;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.treebo.math.Cholesky;
+import org.treebo.math.Gaps;
+import org.treebo.math.Parallel;
+import org.treebo.math.PointSet;
+import org.treebo.math.Scratch;
+
+/** The correlations among a model's points, as the upper triangle in {@link Cholesky}'s panels. */
+final class CorrelationMatrix {
+  /** A fit keeps log |h| of every pair and coordinate while they take no more than 128 MB. */
+  private static final long MOST_REMEMBERED_LOGS = 16L << 20;
+
+  private final PointSet points;
+  private final Parallel parallel;
+  private final List<List<Gaps>> blocks = new ArrayList<>();
+  private final double[][] panels;
+  private final long terms;
+
+  /** {@code repeatedly} says that many kernels will be tried on these points. */
+  CorrelationMatrix(PointSet points, boolean repeatedly, Parallel parallel) {
+    this.points = points;
+    this.parallel = parallel;
+    panels = Cholesky.newTriangle(points.panels());
+    terms = (long) points.paddedSize() * points.paddedSize() / 2 * points.dimension();
+    for (int j = 0; j < panels.length; j++) {
+      List<Gaps> panel = Gaps.ofPanel(points, (j + 1) * LANES, points, j);
+      if (repeatedly && terms <= MOST_REMEMBERED_LOGS) {
+        panel.replaceAll(gaps -> gaps.remembering(points.dimension()));
+      }
+      blocks.add(panel);
+    }
+  }
+
+  /** Computes the matrix for a kernel. The panels are overwritten by the next call. */
+  double[][] compute(Kernel kernel) {
+    parallel.forEach(
+        panels.length,
+        terms / 2,
+        turn -> {
+          int j = longestFirst(turn);
+          Scratch scratch = Scratch.ofThread();
+          for (Gaps gaps : blocks.get(j)) {
+            kernel.correlate(gaps, scratch, panels[j]);
+          }
+          setDiagonalAndPadding(j);
+        });
+    return panels;
+  }
+
+  private void setDiagonalAndPadding(int j) {
+    double[] panel = panels[j];
+    int used = Math.min(LANES, points.size() - j * LANES);
+    if (used < LANES) {
+      for (int row = 0; row < points.size(); row++) {
+        Arrays.fill(panel, row * LANES + used, (row + 1) * LANES, 0);
+      }
+      Arrays.fill(panel, points.size() * LANES, panel.length, 0);
+    }
+    for (int l = 0; l < LANES; l++) {
+      panel[(j * LANES + l) * LANES + l] = 1;
+    }
+  }
+
+  /** Σ over i &lt; j of weights[i][j] ∂ R[i][j] / ∂ parameter, for the kernel last computed. */
+  double[] weightedGradient(Kernel kernel, double[][] weights) {
+    double[][] shares = new double[panels.length][kernel.parameters().length];
+    parallel.forEach(
+        panels.length,
+        terms / 2,
+        turn -> {
+          int j = longestFirst(turn);
+          for (int l = 0; l < LANES; l++) {
+            int row = (j * LANES + l) * LANES;
+            Arrays.fill(weights[j], row, row + l + 1, 0);
+          }
+          Scratch scratch = Scratch.ofThread();
+          for (Gaps gaps : blocks.get(j)) {
+            int at = gaps.offset();
+            System.arraycopy(scratch.zeros, 0, scratch.weights, 0, gaps.count());
+            LOOPS.addProducts(1, weights[j], at, panels[j], at, scratch.weights, gaps.count());
+            kernel.addParameterGradient(gaps, scratch, shares[j]);
+          }
+        });
+    double[] gradient = new double[shares[0].length];
+    for (double[] share : shares) {
+      for (int k = 0; k < gradient.length; k++) {
+        gradient[k] += share[k];
+      }
+    }
+    return gradient;
+  }
+
+  private int longestFirst(int turn) {
+    return panels.length - 1 - turn;
+  }
+}

@@ -1,0 +1,27 @@
+package org.treebo.gp;
+
+import org.treebo.math.Gaps;
+import org.treebo.math.Scratch;
+import org.treebo.problem.KernelType;
+
+/** A correlation function with its parameters set. */
+public sealed interface Kernel permits PowerExponential, Matern52 {
+  /** The kernel with these parameters: every θ, then for the power-exponential every p. */
+  static Kernel of(KernelType type, double[] parameters) {
+    return switch (type) {
+      case POWEXP -> new PowerExponential(parameters);
+      case MATERN52 -> new Matern52(parameters);
+    };
+  }
+
+  double[] parameters();
+
+  /** Writes the block's correlations to their place in {@code out}. */
+  void correlate(Gaps gaps, Scratch scratch, double[] out);
+
+  /** Adds Σ w ∂ log r / ∂ parameter over the block, with w in {@code scratch.weights}. */
+  void addParameterGradient(Gaps gaps, Scratch scratch, double[] gradient);
+
+  /** Adds Σ w ∂ log r / ∂ x over a point's block, with w in {@code scratch.weights}. */
+  void addPointGradient(Gaps gaps, Scratch scratch, double[] gradient);
+}

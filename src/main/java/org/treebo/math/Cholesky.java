@@ -1,0 +1,168 @@
+package org.treebo.math;
+
+import static org.treebo.math.Loops.LANES;
+import static org.treebo.math.Loops.TILE;
+import static org.treebo.math.Simd.LOOPS;
+
+import java.util.Arrays;
+
+/**
+ * The factor of A = L Lᵀ, held as the upper triangle Lᵀ in panels: panel j has the rows 0 to 16 j +
+ * 15 of the columns 16 j to 16 j + 15.
+ *
+ * <p>In this layout factoring, inverting and solving for 16 right-hand sides are all one tile loop
+ * over contiguous memory. Sizes are padded to whole panels with rows of the identity.
+ */
+public final class Cholesky {
+  private final double[][] upper;
+  private final double[] corners;
+
+  /** Room for a factor with this many panels. It can be filled any number of times. */
+  public Cholesky(int panels) {
+    this.upper = newTriangle(panels);
+    this.corners = new double[panels * LANES * TILE];
+  }
+
+  /** Zeroed panels for the upper triangle of a symmetric matrix. */
+  public static double[][] newTriangle(int panels) {
+    double[][] triangle = new double[panels][];
+    Arrays.setAll(triangle, j -> new double[(j + 1) * LANES * LANES]);
+    return triangle;
+  }
+
+  public int size() {
+    return upper.length * LANES;
+  }
+
+  /**
+   * Factors {@code matrix + ridge I}.
+   *
+   * @return false if a pivot fell below {@code ridge / 2}, which only rounding can cause in a
+   *     positive semidefinite matrix
+   */
+  public boolean factor(double[][] matrix, double ridge) {
+    for (int j = 0; j < upper.length; j++) {
+      double[] panel = upper[j];
+      System.arraycopy(matrix[j], 0, panel, 0, panel.length);
+      solveRows(panel, 0, j * LANES);
+      for (int row = j * LANES; row < (j + 1) * LANES; row += TILE) {
+        LOOPS.subtractProducts(panel, row % LANES, panel, 0, row, panel, row);
+        if (!factorCorner(panel, row, ridge)) {
+          return false;
+        }
+        LOOPS.solveTile(corners, panel, row);
+      }
+    }
+    return true;
+  }
+
+  private boolean factorCorner(double[] panel, int row, double ridge) {
+    for (int t = 0; t < TILE; t++) {
+      int own = (row + t) * TILE;
+      panel[(row + t) * LANES + row % LANES + t] += ridge;
+      for (int s = 0; s <= t; s++) {
+        int other = (row + s) * TILE;
+        double value = panel[(row + s) * LANES + row % LANES + t];
+        for (int r = 0; r < s; r++) {
+          value = Math.fma(corners[own + r], -corners[other + r], value);
+        }
+        if (s == t && !(value > ridge / 2)) {
+          return false;
+        }
+        corners[own + s] = s < t ? value * corners[other + s] : 1 / Math.sqrt(value);
+      }
+    }
+    return true;
+  }
+
+  /** log det A. */
+  public double logDeterminant() {
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += Elementary.log(reciprocalPivot(i));
+    }
+    return -2 * sum;
+  }
+
+  /** Replaces the 16 columns B of a panel by L⁻¹ B. */
+  public void solvePanel(double[] panel) {
+    solveRows(panel, 0, size());
+  }
+
+  private void solveRows(double[] panel, int from, int to) {
+    for (int row = from; row < to; row += TILE) {
+      LOOPS.subtractProducts(upper[row / LANES], row % LANES, panel, from, row, panel, row);
+      LOOPS.solveTile(corners, panel, row);
+    }
+  }
+
+  /** Replaces b by L⁻¹ b. */
+  public void solve(double[] b) {
+    double[] known = new double[LANES];
+    for (int j = 0; j < upper.length; j++) {
+      double[] panel = upper[j];
+      int first = j * LANES;
+      LOOPS.weighRows(panel, b, 0, first, known);
+      for (int l = 0; l < LANES; l++) {
+        double value = (b[first + l] - known[l]) * reciprocalPivot(first + l);
+        b[first + l] = value;
+        for (int later = l + 1; later < LANES; later++) {
+          known[later] = Math.fma(panel[(first + l) * LANES + later], value, known[later]);
+        }
+      }
+    }
+  }
+
+  /** Replaces b by L⁻ᵀ b. */
+  public void solveTransposed(double[] b) {
+    // Each row's products stay in 16 lanes, across all panels, until the row's turn comes.
+    double[] known = Scratch.ofThread().panel(size());
+    Arrays.fill(known, 0, size() * LANES, 0);
+    for (int j = upper.length - 1; j >= 0; j--) {
+      double[] panel = upper[j];
+      int first = j * LANES;
+      for (int l = LANES - 1; l >= 0; l--) {
+        int at = (first + l) * LANES;
+        double value = b[first + l] - Scratch.total(known, at);
+        for (int later = LANES - 1; later > l; later--) {
+          value = Math.fma(panel[at + later], -b[first + later], value);
+        }
+        b[first + l] = value * reciprocalPivot(first + l);
+      }
+      LOOPS.addScaledLanes(panel, b, first, known, first);
+    }
+  }
+
+  /**
+   * Subtracts A⁻¹ from the upper triangle {@code target}.
+   *
+   * @param work one panel of {@link #size()} rows for each of the factor's panels
+   */
+  public void subtractInverse(double[][] target, double[][] work, Parallel parallel) {
+    long cost = (long) size() * size() * size() / 48;
+    parallel.forEach(upper.length, cost, j -> invertPanel(j, work[j]));
+    parallel.forEach(
+        upper.length,
+        cost,
+        j -> {
+          for (int row = 0; row < (j + 1) * LANES; row += TILE) {
+            LOOPS.subtractProducts(
+                work[row / LANES], row % LANES, work[j], j * LANES, size(), target[j], row);
+          }
+        });
+  }
+
+  /** Columns of L⁻¹, whose rows above the panel's first column are zero and are left alone. */
+  private void invertPanel(int j, double[] panel) {
+    int first = j * LANES;
+    Arrays.fill(panel, first * LANES, size() * LANES, 0);
+    for (int l = 0; l < LANES; l++) {
+      panel[(first + l) * LANES + l] = 1;
+    }
+    solveRows(panel, first, size());
+  }
+
+  private double reciprocalPivot(int i) {
+    return corners[i * TILE + i % TILE];
+  }
+}

@@ -1,0 +1,143 @@
+package org.treebo.math;
+
+import static org.treebo.math.Loops.LANES;
+import static org.treebo.math.Simd.LOOPS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block of differences between points, read one coordinate at a time. A kernel written against it
+ * serves a correlation matrix, a swarm and a single point alike.
+ */
+public abstract class Gaps {
+  private final int offset;
+  private final int count;
+
+  private Gaps(int offset, int count) {
+    this.offset = offset;
+    this.count = count;
+  }
+
+  /** The blocks of a panel whose entry [r][l] is the panel's l-th point less {@code rows}' r-th. */
+  public static List<Gaps> ofPanel(PointSet rows, int rowCount, PointSet lanes, int panel) {
+    List<Gaps> blocks = new ArrayList<>();
+    for (int at = 0; at < rowCount * LANES; at += Scratch.BLOCK) {
+      blocks.add(
+          new OfPanel(at, Math.min(Scratch.BLOCK, rowCount * LANES - at), rows, lanes, panel));
+    }
+    return blocks;
+  }
+
+  /** The blocks of a vector whose entry i is {@code x} less the i-th point. */
+  public static List<Gaps> ofPoint(PointSet points, double[] x) {
+    List<Gaps> blocks = new ArrayList<>();
+    for (int at = 0; at < points.paddedSize(); at += Scratch.BLOCK) {
+      blocks.add(new OfPoint(at, Math.min(Scratch.BLOCK, points.paddedSize() - at), points, x));
+    }
+    return blocks;
+  }
+
+  /** Where this block starts in its panel or vector. */
+  public final int offset() {
+    return offset;
+  }
+
+  public final int count() {
+    return count;
+  }
+
+  /** The signed differences in one coordinate, valid until the next call with this scratch. */
+  public abstract double[] along(int coordinate, Scratch scratch);
+
+  /** log2 of their sizes, valid until the next call with this scratch. */
+  public double[] log2Along(int coordinate, Scratch scratch) {
+    LOOPS.log2Abs(along(coordinate, scratch), scratch.logs, count);
+    return scratch.logs;
+  }
+
+  /** The same block, which computes each logarithm once. One thread reads it at a time. */
+  public final Gaps remembering(int dimension) {
+    return new Remembering(this, dimension);
+  }
+
+  /** Leaves in {@code scratch.sum} the sum over coordinates of {@code weights[k] gap²}. */
+  public final void sumSquares(double[] weights, Scratch scratch) {
+    System.arraycopy(scratch.zeros, 0, scratch.sum, 0, count);
+    for (int k = 0; k < weights.length; k++) {
+      double[] gaps = along(k, scratch);
+      LOOPS.addProducts(weights[k], gaps, 0, gaps, 0, scratch.sum, count);
+    }
+  }
+
+  private static final class OfPanel extends Gaps {
+    private final PointSet rows;
+    private final PointSet lanes;
+    private final int panel;
+
+    OfPanel(int offset, int count, PointSet rows, PointSet lanes, int panel) {
+      super(offset, count);
+      this.rows = rows;
+      this.lanes = lanes;
+      this.panel = panel;
+    }
+
+    @Override
+    public double[] along(int coordinate, Scratch scratch) {
+      LOOPS.panelGaps(
+          rows.coordinate(coordinate),
+          offset() / LANES,
+          count() / LANES,
+          lanes.coordinate(coordinate),
+          panel * LANES,
+          scratch.gaps);
+      return scratch.gaps;
+    }
+  }
+
+  private static final class OfPoint extends Gaps {
+    private final PointSet points;
+    private final double[] x;
+
+    OfPoint(int offset, int count, PointSet points, double[] x) {
+      super(offset, count);
+      this.points = points;
+      this.x = x;
+    }
+
+    @Override
+    public double[] along(int coordinate, Scratch scratch) {
+      double[] others = points.coordinate(coordinate);
+      LOOPS.affine(others, offset(), -1, x[coordinate], scratch.gaps, 0, count());
+      return scratch.gaps;
+    }
+  }
+
+  private static final class Remembering extends Gaps {
+    private final Gaps source;
+    private final double[] @Nullable [] logs;
+
+    Remembering(Gaps source, int dimension) {
+      super(source.offset(), source.count());
+      this.source = source;
+      this.logs = new double[dimension][];
+    }
+
+    @Override
+    public double[] along(int coordinate, Scratch scratch) {
+      return source.along(coordinate, scratch);
+    }
+
+    @Override
+    public double[] log2Along(int coordinate, Scratch scratch) {
+      double[] known = logs[coordinate];
+      if (known == null) {
+        known = new double[count()];
+        LOOPS.log2Abs(along(coordinate, scratch), known, count());
+        logs[coordinate] = known;
+      }
+      return known;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.treebo.math;
+
+import java.util.List;
+
+/** Points stored coordinate by coordinate, and padded with zeros to whole panels. */
+public final class PointSet {
+  private final int size;
+  private final double[][] coordinates;
+
+  private PointSet(int size, double[][] coordinates) {
+    this.size = size;
+    this.coordinates = coordinates;
+  }
+
+  /** The given points, of which there is at least one. */
+  public static PointSet of(List<double[]> points) {
+    double[][] coordinates = new double[points.get(0).length][Simd.padded(points.size())];
+    for (int i = 0; i < points.size(); i++) {
+      double[] point = points.get(i);
+      for (int k = 0; k < point.length; k++) {
+        coordinates[k][i] = point[k];
+      }
+    }
+    return new PointSet(points.size(), coordinates);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public int paddedSize() {
+    return Simd.padded(size);
+  }
+
+  public int panels() {
+    return paddedSize() / Loops.LANES;
+  }
+
+  public int dimension() {
+    return coordinates.length;
+  }
+
+  /** The greatest difference between two points in one coordinate. */
+  public double range(int coordinate) {
+    double least = Double.POSITIVE_INFINITY;
+    double greatest = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < size; i++) {
+      least = Math.min(least, coordinates[coordinate][i]);
+      greatest = Math.max(greatest, coordinates[coordinate][i]);
+    }
+    return greatest - least;
+  }
+
+  /** The least Σ weights[k] gap² between {@code x} and any of the points. */
+  public double squaredDistanceTo(double[] x, double[] weights) {
+    Scratch scratch = Scratch.ofThread();
+    double nearest = Double.POSITIVE_INFINITY;
+    for (Gaps gaps : Gaps.ofPoint(this, x)) {
+      gaps.sumSquares(weights, scratch);
+      for (int i = 0; i < Math.min(gaps.count(), size - gaps.offset()); i++) {
+        if (scratch.sum[i] < nearest) {
+          nearest = scratch.sum[i];
+        }
+      }
+    }
+    return nearest;
+  }
+
+  double[] coordinate(int k) {
+    return coordinates[k];
+  }
+}

@@ -1,0 +1,170 @@
+package org.treebo.math;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Maximises a smooth function over a box by projected L-BFGS: variables pressed against a bound sit
+ * out a step, and the line search backtracks along the projected path.
+ */
+public final class QuasiNewton {
+  private static final int MEMORY = 12;
+  private static final int MOST_BACKTRACKS = 8;
+  private static final double SUFFICIENT_GAIN = 1e-4;
+
+  /** A function that also writes its gradient. NaN or minus infinity marks a forbidden point. */
+  @FunctionalInterface
+  public interface Differentiable {
+    double valueAndGradient(double[] x, double[] gradient);
+  }
+
+  /**
+   * When to stop.
+   *
+   * @param firstStep the most that one variable moves in the first step
+   * @param leastGain the search ends after two steps in a row that each gain less
+   */
+  public record Effort(int evaluations, double firstStep, double leastGain) {}
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Curvature(double[] step, double[] gradientDrop) {}
+
+  private final Differentiable function;
+  private final double[] lower;
+  private final double[] upper;
+  private final Effort effort;
+  private final Deque<Curvature> memory = new ArrayDeque<>();
+  private double[] x;
+  private double[] gradient;
+  private double value;
+  private int evaluations = 1;
+
+  private QuasiNewton(
+      Differentiable function, double[] start, double[] lower, double[] upper, Effort effort) {
+    this.function = function;
+    this.lower = lower;
+    this.upper = upper;
+    this.effort = effort;
+    x = new double[start.length];
+    for (int k = 0; k < x.length; k++) {
+      x[k] = Math.max(lower[k], Math.min(upper[k], start[k]));
+    }
+    gradient = new double[x.length];
+    value = function.valueAndGradient(x, gradient);
+  }
+
+  public static ScoredPoint maximise(
+      Differentiable function, double[] start, double[] lower, double[] upper, Effort effort) {
+    return new QuasiNewton(function, start, lower, upper, effort).climb();
+  }
+
+  private ScoredPoint climb() {
+    int smallGains = 0;
+    while (Double.isFinite(value) && smallGains < 2 && evaluations < effort.evaluations()) {
+      double before = value;
+      if (!stepAlong(direction())) {
+        if (memory.isEmpty() || smallGains > 0) {
+          break;
+        }
+        memory.clear();
+      }
+      smallGains = value - before < effort.leastGain() ? smallGains + 1 : 0;
+    }
+    return new ScoredPoint(x, Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value);
+  }
+
+  /** The two-loop recursion, on the variables that are free to move. */
+  private double[] direction() {
+    double[] free = new double[x.length];
+    double[] direction = new double[x.length];
+    double steepest = 0;
+    for (int k = 0; k < x.length; k++) {
+      boolean held = gradient[k] > 0 ? x[k] >= upper[k] : x[k] <= lower[k];
+      free[k] = held ? 0 : 1;
+      direction[k] = free[k] * gradient[k];
+      steepest = Math.max(steepest, Math.abs(direction[k]));
+    }
+    Curvature[] pairs = memory.toArray(new Curvature[0]);
+    double[] weights = new double[pairs.length];
+    double[] shares = new double[pairs.length];
+    double scale = 0;
+    for (int m = pairs.length - 1; m >= 0; m--) {
+      double curvature = dot(pairs[m].step(), pairs[m].gradientDrop(), free);
+      double squaredDrop = dot(pairs[m].gradientDrop(), pairs[m].gradientDrop(), free);
+      if (curvature
+          > 1e-10 * Math.sqrt(squaredDrop * dot(pairs[m].step(), pairs[m].step(), free))) {
+        weights[m] = 1 / curvature;
+        scale = scale == 0 ? curvature / squaredDrop : scale;
+        shares[m] = weights[m] * dot(pairs[m].step(), direction, free);
+        add(-shares[m], pairs[m].gradientDrop(), free, direction);
+      }
+    }
+    scale = scale == 0 ? effort.firstStep() / steepest : scale;
+    for (int k = 0; k < x.length; k++) {
+      direction[k] *= scale;
+    }
+    for (int m = 0; m < pairs.length; m++) {
+      double excess = weights[m] * dot(pairs[m].gradientDrop(), direction, free);
+      add(shares[m] - excess, pairs[m].step(), free, direction);
+    }
+    return direction;
+  }
+
+  private boolean stepAlong(double[] direction) {
+    double length = 1;
+    for (int tries = 0; tries < MOST_BACKTRACKS && evaluations < effort.evaluations(); tries++) {
+      double[] next = new double[x.length];
+      double[] step = new double[x.length];
+      double promised = 0;
+      for (int k = 0; k < x.length; k++) {
+        next[k] = Math.max(lower[k], Math.min(upper[k], x[k] + length * direction[k]));
+        step[k] = next[k] - x[k];
+        promised += step[k] * gradient[k];
+      }
+      if (!(promised > 0)) {
+        length /= 4;
+        continue;
+      }
+      double[] nextGradient = new double[x.length];
+      double nextValue = function.valueAndGradient(next, nextGradient);
+      double gain = nextValue - value;
+      evaluations++;
+      if (gain >= SUFFICIENT_GAIN * promised) {
+        accept(next, step, nextGradient, nextValue);
+        return true;
+      }
+      // The top of the parabola through what is known, within safe limits.
+      double shrink = Double.isFinite(gain) ? promised / (2 * (promised - gain)) : 0.3;
+      length *= Math.max(0.1, Math.min(0.5, shrink));
+    }
+    return false;
+  }
+
+  private void accept(double[] next, double[] step, double[] nextGradient, double nextValue) {
+    double[] drop = new double[x.length];
+    for (int k = 0; k < x.length; k++) {
+      drop[k] = gradient[k] - nextGradient[k];
+    }
+    if (memory.size() == MEMORY) {
+      memory.removeFirst();
+    }
+    memory.addLast(new Curvature(step, drop));
+    x = next;
+    gradient = nextGradient;
+    value = nextValue;
+  }
+
+  private static double dot(double[] a, double[] b, double[] free) {
+    double sum = 0;
+    for (int k = 0; k < a.length; k++) {
+      sum += a[k] * b[k] * free[k];
+    }
+    return sum;
+  }
+
+  private static void add(double factor, double[] vector, double[] free, double[] sum) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * vector[k] * free[k];
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.treebo.math;
+
+/** Chooses the hot loops once: on the Vector API where the JVM has that module, else plain. */
+public final class Simd {
+  private static final boolean VECTORISED =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && VectorLoops.bits() >= 128;
+
+  public static final Loops LOOPS = VECTORISED ? new VectorLoops() : new PlainLoops();
+
+  private Simd() {}
+
+  public static boolean isVectorised() {
+    return VECTORISED;
+  }
+
+  /** Which path is on, in words for a user. */
+  public static String description() {
+    return VECTORISED
+        ? "on (" + VectorLoops.bits() + "-bit vectors)"
+        : "off: start Java with --add-modules=jdk.incubator.vector for the same results, faster";
+  }
+
+  /** The least multiple of {@link Loops#LANES} that holds {@code count} values. */
+  public static int padded(int count) {
+    return (count + Loops.LANES - 1) / Loops.LANES * Loops.LANES;
+  }
+}

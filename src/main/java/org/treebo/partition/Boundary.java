@@ -1,0 +1,64 @@
+package org.treebo.partition;
+
+import static org.treebo.math.Elementary.LOG2E;
+import static org.treebo.math.Loops.LANES;
+import static org.treebo.math.Simd.LOOPS;
+
+import java.util.Arrays;
+import java.util.List;
+import org.treebo.math.Gaps;
+import org.treebo.math.PointSet;
+import org.treebo.math.Scratch;
+
+/** A fitted classifier's decision function: b + Σ c_j exp(-Σ w_k (x_k - s_jk)²). */
+public final class Boundary {
+  /**
+   * What defines a boundary, given the points.
+   *
+   * @param supports which of the points are the support vectors s
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Terms(int[] supports, double[] coefficients, double[] weights, double bias) {}
+
+  private final Terms terms;
+  private final PointSet supports;
+  private final double[] paddedCoefficients;
+
+  public Boundary(Terms terms, List<double[]> points) {
+    this.terms = terms;
+    supports = PointSet.of(Arrays.stream(terms.supports()).mapToObj(points::get).toList());
+    paddedCoefficients = Arrays.copyOf(terms.coefficients(), supports.paddedSize());
+  }
+
+  public Terms terms() {
+    return terms;
+  }
+
+  /** Positive on the second child's side. */
+  public double decision(double[] x) {
+    Scratch scratch = Scratch.ofThread();
+    double[] kernel = scratch.panel(supports.panels());
+    evaluateKernel(Gaps.ofPoint(supports, x), scratch, kernel);
+    return terms.bias() + scratch.dot(kernel, paddedCoefficients, paddedCoefficients.length);
+  }
+
+  /** The decisions for the 16 candidates of one panel. */
+  public double[] decisions(PointSet candidates, int panel) {
+    Scratch scratch = Scratch.ofThread();
+    double[] kernel = scratch.panel(supports.size());
+    evaluateKernel(Gaps.ofPanel(supports, supports.size(), candidates, panel), scratch, kernel);
+    double[] decisions = new double[LANES];
+    LOOPS.weighRows(kernel, paddedCoefficients, 0, supports.size(), decisions);
+    for (int l = 0; l < LANES; l++) {
+      decisions[l] += terms.bias();
+    }
+    return decisions;
+  }
+
+  private void evaluateKernel(List<Gaps> blocks, Scratch scratch, double[] out) {
+    for (Gaps gaps : blocks) {
+      gaps.sumSquares(terms.weights(), scratch);
+      LOOPS.addExp2(scratch.sum, -LOG2E, 0, scratch.zeros, out, gaps.offset(), gaps.count());
+    }
+  }
+}
