@@ -1,0 +1,96 @@
+package org.treebo.optimizer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.treebo.optimizer.TreeView.NodeView;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.KernelType;
+import org.treebo.problem.Objective;
+import org.treebo.problem.Observation;
+import org.treebo.problem.Preset;
+import org.treebo.problem.TestFunction;
+
+class TreeOptimizerTest {
+  private static final Bounds BOX = TestFunction.RASTRIGIN.bounds(2);
+  private static final Objective RASTRIGIN = TestFunction.RASTRIGIN.objective(2);
+
+  private static TreeOptimizer optimizer(Preset preset, int nodeSize) {
+    return new TreeOptimizer(BOX, new TreeSettings(preset, KernelType.POWEXP, nodeSize, 100, 1, 1));
+  }
+
+  @Test
+  void theRootSplitsAtTheNodeSizeAndTheLeavesShareAllPoints() {
+    TreeOptimizer optimizer = optimizer(Preset.PAPER, 30);
+    List<Observation> told = Drive.run(optimizer, RASTRIGIN, BOX, 20, 100);
+    TreeView tree = optimizer.tree();
+    assertThat(tree.nodes().get(0).splitAt()).hasValue(30);
+    List<NodeView> leaves = tree.nodes().stream().filter(node -> node.splitAt().isEmpty()).toList();
+    assertThat(leaves).hasSizeGreaterThan(3);
+    for (NodeView leaf : leaves) {
+      assertThat(told.stream().filter(each -> tree.leafOf(each.x()).equals(leaf.path())))
+          .hasSize(leaf.points())
+          .hasSizeGreaterThan(2);
+    }
+    assertThat(Drive.best(told)).isLessThan(Drive.best(told.subList(0, 30)));
+  }
+
+  @Test
+  void withoutANodeSizeThereIsNoTree() {
+    TreeOptimizer optimizer = optimizer(Preset.PAPER, Integer.MAX_VALUE);
+    Drive.run(optimizer, RASTRIGIN, BOX, 20, 40);
+    assertThat(optimizer.tree().nodes()).hasSize(1);
+  }
+
+  @Test
+  void aSplitThatLeavesTooSmallAChildFailsAndTheRunGoesOn() {
+    TreeOptimizer optimizer = optimizer(Preset.PAPER, 20);
+    optimizer.tell(new double[] {5, 5}, Evaluation.of(1e9));
+    List<Observation> told = Drive.run(optimizer, RASTRIGIN, BOX, 19, 24);
+    assertThat(optimizer.tree().nodes()).hasSize(1);
+    assertThat(told).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aLeafThatNeverSplitsModelsItsBestAndNewestPoints() {
+    History history = new History();
+    Node leaf = new Node("0", List.of());
+    IntStream.range(0, 50)
+        .forEach(i -> leaf.own.add(history.add(new double[] {i}, Evaluation.of(Math.abs(i - 10)))));
+    assertThat(leaf.ownUpTo(6, history)).containsExactly(9, 10, 11, 47, 48, 49);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCheckpointGoesOnAsTheUnbrokenRunDoes(Preset preset) {
+    TreeOptimizer unbroken = optimizer(preset, 25);
+    List<Observation> told = Drive.run(unbroken, RASTRIGIN, BOX, 20, 70);
+    TreeOptimizer resumed = optimizer(preset, 25);
+    assertThat(resumed.restore(unbroken.checkpoint().orElseThrow(), told)).isTrue();
+    assertThat(resumed.tree().nodes()).isEqualTo(unbroken.tree().nodes()).hasSizeGreaterThan(3);
+    assertThat(Drive.steps(resumed, RASTRIGIN, 30)).isEqualTo(Drive.steps(unbroken, RASTRIGIN, 30));
+  }
+
+  @Test
+  void aDamagedOrMismatchedCheckpointIsRefused() {
+    TreeOptimizer first = optimizer(Preset.PAPER, 25);
+    List<Observation> told = Drive.run(first, RASTRIGIN, BOX, 20, 27);
+    String checkpoint = first.checkpoint().orElseThrow();
+    TreeOptimizer second = optimizer(Preset.PAPER, 25);
+    assertThat(second.restore(checkpoint.replace("0.", "1."), told)).isFalse();
+    assertThat(second.restore("", told)).isFalse();
+    assertThat(second.restore(checkpoint, told.subList(0, 26))).isFalse();
+    assertThat(second.restore(checkpoint, told)).isTrue();
+  }
+
+  @Test
+  void theDefaultNodeSizeIsCapped() {
+    assertThat(TreeSettings.defaultNodeSize(6, 60, 200)).isEqualTo(125);
+    assertThat(TreeSettings.defaultNodeSize(6, 60, 1_000_000)).isEqualTo(375);
+  }
+}
