@@ -20,7 +20,8 @@ public final class Interruption {
     }
   }
 
-  static void check() {
+  /** Throws if an interruption is under way. */
+  public static void check() {
     if (isUnderWay()) {
       throw new RunException("the run was interrupted");
     }

@@ -85,7 +85,7 @@ final class Journal {
   }
 
   private void rewrite() throws IOException {
-    String text = text();
+    String text = format.text(entries);
     StoredFiles.replace(file, text, true);
     size = Files.size(file);
     StoredFiles.replace(spare, text, false);
@@ -93,7 +93,7 @@ final class Journal {
 
   /** Saves the last evaluation wherever it still can, and says where. */
   private String rescue() {
-    byte[] all = text().getBytes(UTF_8);
+    byte[] all = format.text(entries).getBytes(UTF_8);
     try {
       if (finishInPlace(all)) {
         return "All " + entries.size() + " evaluations are in it.";
@@ -102,12 +102,22 @@ final class Journal {
       // The folder takes nothing more, so try another.
     }
     try {
-      Path copy = Files.createTempFile("treebo-evaluations-", ".csv");
-      disk.write(copy, all, false, true);
-      return "All %s evaluations are in %s: copy that over it.".formatted(entries.size(), copy);
+      return "All %s evaluations are in %s: copy that over it."
+          .formatted(entries.size(), temporaryCopy(all));
     } catch (IOException e) {
       return "Make this its last line, under the header %s: %s."
           .formatted(format.header().strip(), lastRow().strip());
+    }
+  }
+
+  private Path temporaryCopy(byte[] all) throws IOException {
+    Path copy = Files.createTempFile("treebo-evaluations-", ".csv");
+    try {
+      disk.write(copy, all, false, true);
+      return copy;
+    } catch (IOException e) {
+      Files.delete(copy);
+      throw e;
     }
   }
 
@@ -126,13 +136,5 @@ final class Journal {
 
   private String lastRow() {
     return format.row(entries.size(), entries.get(entries.size() - 1));
-  }
-
-  private String text() {
-    StringBuilder text = new StringBuilder(format.header());
-    for (int i = 0; i < entries.size(); i++) {
-      text.append(format.row(i + 1, entries.get(i)));
-    }
-    return text.toString();
   }
 }

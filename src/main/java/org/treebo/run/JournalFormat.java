@@ -61,6 +61,14 @@ record JournalFormat(List<String> variables, int inequalities, int equalities) {
     return line(columns());
   }
 
+  String text(List<Entry> entries) {
+    StringBuilder text = new StringBuilder(header());
+    for (int i = 0; i < entries.size(); i++) {
+      text.append(row(i + 1, entries.get(i)));
+    }
+    return text.toString();
+  }
+
   String row(int n, Entry entry) {
     Evaluation evaluation = entry.evaluation();
     List<String> fields = new ArrayList<>(List.of(Integer.toString(n)));

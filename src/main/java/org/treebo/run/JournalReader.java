@@ -36,7 +36,7 @@ final class JournalReader {
     }
   }
 
-  private static List<Entry> parse(Path file, String text, List<String> variables) {
+  static List<Entry> parse(Path file, String text, List<String> variables) {
     List<String> lines = (text.startsWith("\uFEFF") ? text.substring(1) : text).lines().toList();
     boolean ended = text.endsWith("\n") || text.endsWith("\r");
     List<String> header = lines.isEmpty() ? List.of() : fields(lines.get(0));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -86,8 +85,7 @@ public final class RunFolder implements RunStore {
         manifest = Manifest.of(settings);
       } else {
         RunSettings stored = manifest.settings();
-        settings.requireContinues(stored, folder.toString());
-        requireSameDesign(design);
+        StoredRun.requireContinued(stored, entries, settings, design, folder);
         if (settings.budget() > stored.budget()) {
           manifest.extend(settings.budget(), entries.size());
         }
@@ -111,17 +109,6 @@ public final class RunFolder implements RunStore {
     Files.deleteIfExists(folder.resolve(Checkpoint.FILE));
     if (Files.exists(folder.resolve(Journal.FILE))) {
       Files.move(folder.resolve(Journal.FILE), folder.resolve(FAILED_START), REPLACE_EXISTING);
-    }
-  }
-
-  private void requireSameDesign(List<double[]> design) {
-    for (int i = 0; i < Math.min(design.size(), entries.size()); i++) {
-      if (!Arrays.equals(design.get(i), entries.get(i).x())) {
-        throw new InputException(
-            ("%s holds a run whose design has another point %s: use the same design to resume it,"
-                    + " or another folder")
-                .formatted(folder, i + 1));
-      }
     }
   }
 

@@ -66,7 +66,7 @@ public record RunSettings(
   }
 
   /** Refuses, by name, the first setting that does not continue the stored run. */
-  public void requireContinues(RunSettings stored, String folder) {
+  void requireContinues(RunSettings stored, String folder) {
     Map<String, String> before = stored.fixedSettings();
     Map<String, String> now = fixedSettings();
     before.keySet().forEach(name -> now.putIfAbsent(name, "not set"));

@@ -3,6 +3,7 @@ package org.treebo.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,6 +53,28 @@ public record StoredRun(
       return Optional.of(Files.readString(folder.resolve(FAILURE_FILE)).strip());
     } catch (IOException e) {
       return Optional.empty();
+    }
+  }
+
+  /** Refuses, by name, settings or a design that contradict this run. */
+  public void requireContinuedBy(RunSettings wanted, List<double[]> design, Path folder) {
+    requireContinued(settings, entries, wanted, design, folder);
+  }
+
+  static void requireContinued(
+      RunSettings stored,
+      List<Entry> entries,
+      RunSettings wanted,
+      List<double[]> design,
+      Path folder) {
+    wanted.requireContinues(stored, folder.toString());
+    for (int i = 0; i < Math.min(design.size(), entries.size()); i++) {
+      if (!Arrays.equals(design.get(i), entries.get(i).x())) {
+        throw new InputException(
+            ("%s holds a run whose design has another point %s: use the same design to resume it,"
+                    + " or another folder")
+                .formatted(folder, i + 1));
+      }
     }
   }
 

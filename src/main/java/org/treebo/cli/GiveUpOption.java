@@ -1,0 +1,21 @@
+package org.treebo.cli;
+
+import org.treebo.problem.InputException;
+import org.treebo.run.Run;
+import picocli.CommandLine.Option;
+
+/** The option that {@code optimize} and {@code compare} share. */
+final class GiveUpOption {
+  @Option(
+      names = "--give-up-after",
+      paramLabel = "N",
+      description = "Stop a run whose first N evaluations all fail. Default: ${DEFAULT-VALUE}.")
+  private int failures = Run.GIVE_UP_AFTER;
+
+  int failures() {
+    if (failures < 1) {
+      throw new InputException("--give-up-after is " + failures + ": give at least 1");
+    }
+    return failures;
+  }
+}

@@ -1,0 +1,62 @@
+package org.treebo.run;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.treebo.optimizer.Optimizer;
+import org.treebo.optimizer.TreeOptimizer;
+import org.treebo.optimizer.TreeSettings;
+import org.treebo.problem.InputException;
+import org.treebo.problem.KernelType;
+import org.treebo.problem.Preset;
+
+/** TreeBO's own settings, and their form among a run's options. */
+public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
+  public static final String NAME = "treebo";
+  public static final KernelType DEFAULT_KERNEL = KernelType.POWEXP;
+
+  /** The settings of a stored run; empty if another method made it. */
+  public static Optional<TreeMethod> of(RunSettings settings) {
+    Map<String, String> options = settings.options();
+    String nodeSize = options.getOrDefault("node_size", "");
+    if (!nodeSize.matches("[0-9]{1,10}")) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new TreeMethod(
+            option(options, "preset", Preset.values(), Preset::label),
+            option(options, "kernel", KernelType.values(), KernelType::label),
+            (int) Math.min(Integer.MAX_VALUE, Long.parseLong(nodeSize))));
+  }
+
+  private static <T> T option(
+      Map<String, String> options, String name, T[] known, Function<T, String> label) {
+    return Arrays.stream(known)
+        .filter(each -> label.apply(each).equals(options.get(name)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the stored run's %s is %s, which this release lacks: use the release that made it"
+                        .formatted(name, options.get(name))));
+  }
+
+  public Map<String, String> options() {
+    return Map.of(
+        "preset",
+        preset.label(),
+        "kernel",
+        kernel.label(),
+        "node_size",
+        Integer.toString(nodeSize));
+  }
+
+  /** Checks the settings now, so that a wrong one is refused before the design is paid for. */
+  public Supplier<Optimizer> prepare(RunSettings run, int threads) {
+    TreeSettings tree =
+        new TreeSettings(preset, kernel, nodeSize, run.budget(), run.seed(), threads);
+    return () -> new TreeOptimizer(run.bounds(), tree);
+  }
+}
