@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       DesignCommand.class,
+      ReportCommand.class,
       HelpCommand.class,
     })
 public final class Main {

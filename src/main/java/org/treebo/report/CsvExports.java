@@ -1,0 +1,110 @@
+package org.treebo.report;
+
+import org.treebo.report.results.Comparison;
+import org.treebo.report.results.ExperimentResults;
+import org.treebo.report.results.MethodResults;
+import org.treebo.report.results.ProblemResults;
+import org.treebo.report.results.RunResult;
+import org.treebo.report.results.RunResult.State;
+import org.treebo.report.stats.Sample;
+import org.treebo.table.Csv;
+
+/** An experiment's numbers in full. Scripts rely on the columns' names; NaN stands for none. */
+final class CsvExports {
+  private CsvExports() {}
+
+  static String summary(ExperimentResults results) {
+    StringBuilder csv =
+        new StringBuilder(
+            "problem,method,runs,mean,sd,median,se,min,max,planned,failed,refused,recorded,failed_evaluations,"
+                + "optimizer_seconds,objective_seconds,dim,init,budget,node_size,paper_mean,global_min\n");
+    for (ProblemResults problem : results.problems()) {
+      for (MethodResults method : problem.methods()) {
+        Sample best = method.best();
+        csv.append(
+            Csv.line(
+                problem.name(),
+                method.name(),
+                best.size(),
+                best.mean(),
+                best.sd(),
+                best.median(),
+                best.standardError(),
+                best.quantile(0),
+                best.quantile(1),
+                method.runs().size(),
+                method.count(State.FAILED),
+                method.count(State.REFUSED),
+                method.recordings(),
+                method.finished().stream().mapToLong(RunResult::failedEvaluations).sum(),
+                method.sample(RunResult::optimizerSeconds).mean(),
+                method.sample(RunResult::objectiveSeconds).mean(),
+                problem.plan().dimension(),
+                problem.plan().init(),
+                problem.plan().budget(),
+                problem.plan().nodeSize(),
+                problem.plan().paper().getOrDefault(method.name(), Double.NaN),
+                problem.plan().minimum().orElse(Double.NaN)));
+      }
+    }
+    return csv.toString();
+  }
+
+  static String comparisons(ExperimentResults results) {
+    StringBuilder csv =
+        new StringBuilder(
+            "problem,method,rival,pairs,wins,ties,losses,mean_difference,lower_95,upper_95,p,p_holm,time_ratio,recorded\n");
+    for (ExperimentResults.Tested test : results.tests()) {
+      Comparison comparison = test.comparison();
+      Sample differences = comparison.differences();
+      double mean = differences.mean();
+      csv.append(
+          Csv.line(
+              comparison.problem(),
+              comparison.method().name(),
+              comparison.rival().name(),
+              comparison.pairs().size(),
+              comparison.wins(),
+              comparison.ties(),
+              comparison.losses(),
+              mean,
+              mean - differences.margin(),
+              mean + differences.margin(),
+              test.p(),
+              test.adjustedP(),
+              comparison.timeRatio(),
+              comparison.pairs().stream()
+                  .filter(pair -> pair.ours().isRecorded() || pair.theirs().isRecorded())
+                  .count()));
+    }
+    return csv.toString();
+  }
+
+  static String runs(ExperimentResults results) {
+    StringBuilder csv =
+        new StringBuilder(
+            "problem,method,seed,state,recorded,evaluations,failed_evaluations,best_y,violated,first_split,optimizer_seconds,objective_seconds,cause\n");
+    for (ProblemResults problem : results.problems()) {
+      for (MethodResults method : problem.methods()) {
+        for (RunResult run : method.runs()) {
+          csv.append(
+              Csv.line(
+                  problem.name(),
+                  method.name(),
+                  run.seed(),
+                  run.state().label(),
+                  run.isRecorded() ? 1 : 0,
+                  run.trace().evaluations(),
+                  run.failedEvaluations(),
+                  run.best(),
+                  run.violated(),
+                  run.firstSplit().isPresent() ? run.firstSplit().getAsInt() : "NaN",
+                  run.optimizerSeconds(),
+                  run.objectiveSeconds(),
+                  run.cause()));
+        }
+      }
+    }
+    return csv.toString();
+  }
+}

@@ -1,0 +1,89 @@
+package org.treebo.report;
+
+import static j2html.TagCreator.a;
+import static j2html.TagCreator.each;
+import static j2html.TagCreator.nav;
+import static j2html.TagCreator.p;
+import static j2html.TagCreator.span;
+
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.report.chart.Figure;
+import org.treebo.report.chart.Palette;
+import org.treebo.report.chart.ProblemFigures;
+import org.treebo.report.results.ExperimentResults;
+import org.treebo.report.results.ProblemResults;
+
+/** Puts together the report of an experiment. */
+final class ExperimentReport {
+  private ExperimentReport() {}
+
+  static Report of(ExperimentResults results) {
+    Grid means = Tables.results(results);
+    Grid comparisons = Tables.comparisons(results);
+    Grid times = Tables.times(results);
+    List<String> warnings = Notes.warnings(results);
+    Map<String, String> exports = new LinkedHashMap<>();
+    exports.put("summary.csv", CsvExports.summary(results));
+    exports.put("comparisons.csv", CsvExports.comparisons(results));
+    exports.put("runs.csv", CsvExports.runs(results));
+    exports.put("tables.tex", Latex.of(List.of(means, comparisons, times), warnings));
+
+    Palette palette = new Palette(results.methodNames());
+    List<Figure> figures = new ArrayList<>();
+    List<DomContent> links = new ArrayList<>(List.of(span("Figures:")));
+    List<DomContent> problems = new ArrayList<>();
+    for (ProblemResults problem : results.problems()) {
+      List<Figure> drawn = ProblemFigures.of(problem, palette);
+      String id = "problem-" + (problems.size() + 1);
+      figures.addAll(drawn);
+      links.add(a(problem.name()).withHref("#" + id));
+      problems.add(problemPart(id, problem.plan(), drawn));
+    }
+    List<DomContent> downloads = new ArrayList<>(List.of(span("Save:")));
+    exports.forEach((name, content) -> downloads.add(Html.download(name, content)));
+
+    List<DomContent> parts =
+        List.of(
+            Html.notes("warnings", warnings),
+            nav(p(each(links.stream())), p(each(downloads.stream()))),
+            Html.tablePart("results", "Results", means),
+            Html.tablePart("comparisons", "Paired comparisons", comparisons),
+            Html.notes("notes", Notes.method(results)),
+            Html.tablePart("left-out", "Runs left out", Tables.exclusions(results)),
+            Html.tablePart("times", "Spread and time", times),
+            each(problems.stream()),
+            Html.tablePart("provenance", "Settings and versions", Tables.provenance(results)));
+    String subheading =
+        Format.count(results.problems().size(), "problem")
+            + ", "
+            + Format.count(results.methodNames().size(), "method")
+            + "; "
+            + Notes.progress(results)
+            + ". Lower values are better.";
+    String title = results.title().isBlank() ? "Experiment" : results.title();
+    return new Report(
+        Html.page(title, subheading, parts), exports, figures, TerminalText.of(results));
+  }
+
+  private static DomContent problemPart(String id, PlannedProblem plan, List<Figure> figures) {
+    boolean empty = figures.stream().allMatch(figure -> figure.caption().isEmpty());
+    String sizes =
+        "%s, %s and %s further evaluations; kernel %s, node size %s."
+            .formatted(
+                Format.count(plan.dimension(), "variable"),
+                Format.count(plan.init(), "initial point"),
+                plan.budget() - plan.init(),
+                plan.kernel(),
+                plan.nodeSize());
+    return Html.part(
+        id,
+        plan.name(),
+        p(sizes + (empty ? " There is nothing to draw yet." : "")).withClass("caption"),
+        Html.figures(figures));
+  }
+}

@@ -1,0 +1,122 @@
+package org.treebo.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.treebo.report.results.ExperimentResults;
+import org.treebo.report.results.MethodResults;
+import org.treebo.report.results.RunResult;
+import org.treebo.report.results.RunResult.State;
+
+/** What a reader must know before trusting an experiment's numbers. */
+final class Notes {
+  private Notes() {}
+
+  /** Such as "18 of 20 runs finished, 1 not started, 1 failed". */
+  static String progress(ExperimentResults results) {
+    return count(results, State.FINISHED)
+        + " of "
+        + Format.count(results.runs().count(), "run")
+        + " finished"
+        + Arrays.stream(State.values())
+            .filter(state -> state != State.FINISHED && count(results, state) > 0)
+            .map(state -> ", " + count(results, state) + " " + state.label())
+            .collect(Collectors.joining());
+  }
+
+  /** These go with the numbers everywhere: on the page, in the terminal and in LaTeX. */
+  static List<String> warnings(ExperimentResults results) {
+    List<String> notes = new ArrayList<>();
+    long refused = count(results, State.REFUSED);
+    if (refused > 0) {
+      notes.add(
+          "Pairing refused for "
+              + Format.count(refused, "run")
+              + " whose start differs from that of the other runs with the same seed.");
+    }
+    if (count(results, State.FINISHED) < results.runs().count()) {
+      notes.add(
+          "Incomplete: "
+              + progress(results)
+              + ". Only finished runs count, and they may not be typical of the rest.");
+    }
+    for (String name : results.methodNames()) {
+      long recordings = results.pooled(name).recordings();
+      if (recordings > 0) {
+        notes.add(
+            name
+                + ": "
+                + Format.count(recordings, "recording")
+                + " of earlier runs, replayed and not run now. Recorded times are those of the machine that made them.");
+      }
+    }
+    String mixed = methods(results, Notes::mixesReleases);
+    if (!mixed.isEmpty()) {
+      notes.add(
+          "The runs of "
+              + mixed
+              + " on one problem differ in their settings or software versions.");
+    }
+    String infeasible =
+        methods(results, method -> method.finished().stream().anyMatch(run -> run.violated() > 0));
+    if (!infeasible.isEmpty()) {
+      notes.add(
+          "Some best points of "
+              + infeasible
+              + " break constraints, and their values include the penalty; runs.csv counts the violations.");
+    }
+    return notes;
+  }
+
+  /** How the numbers were made. */
+  static List<String> method(ExperimentResults results) {
+    List<String> notes = new ArrayList<>();
+    long pairs = results.tests().stream().mapToLong(test -> test.comparison().pairs().size()).sum();
+    if (pairs > 0) {
+      notes.add(
+          "Pairing verified for "
+              + Format.count(pairs, "pair")
+              + ": both runs have the same seed, objective and bounds, and the same initial points and values, bit for bit.");
+    }
+    String kriging =
+        methods(
+            results,
+            method ->
+                method.runs().stream().anyMatch(run -> run.provenance().containsKey("DiceOptim")));
+    if (!kriging.isEmpty()) {
+      notes.add(
+          "DiceOptim cannot take a failed evaluation, so it is told the worst value so far in its place ("
+              + kriging
+              + "). Its optimiser time is CPU time in R; TreeBO's is elapsed time.");
+    }
+    if (results.problems().stream().anyMatch(problem -> !problem.plan().paper().isEmpty())) {
+      notes.add(
+          "The paper's figures are quoted from its Table 1, and were not measured here. They come from other designs, so they can agree with these only within sampling error.");
+    }
+    return notes;
+  }
+
+  private static boolean mixesReleases(MethodResults method) {
+    return method.finished().stream()
+            .filter(run -> !run.isRecorded())
+            .map(RunResult::provenance)
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  private static String methods(ExperimentResults results, Predicate<MethodResults> wanted) {
+    return results
+        .methods()
+        .filter(wanted)
+        .map(MethodResults::name)
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  private static long count(ExperimentResults results, State state) {
+    return results.methods().mapToLong(method -> method.count(state)).sum();
+  }
+}

@@ -1,0 +1,162 @@
+package org.treebo.report;
+
+import j2html.tags.DomContent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.treebo.problem.Evaluation;
+import org.treebo.report.Grid.Cell;
+import org.treebo.report.Grid.Column;
+import org.treebo.report.chart.Figure;
+import org.treebo.report.chart.RunFigures;
+import org.treebo.report.results.StoredTree;
+import org.treebo.run.Entry;
+import org.treebo.run.RunSettings;
+import org.treebo.run.StoredRun;
+import org.treebo.run.TreeMethod;
+import org.treebo.table.Numbers;
+
+/** Puts together the report of one run. */
+final class RunReport {
+  private static final int MAX_FAILURE_KINDS = 50;
+
+  private RunReport() {}
+
+  static Report of(StoredRun run) {
+    RunSettings settings = run.settings();
+    Optional<StoredTree> tree = StoredTree.of(run);
+    Optional<Entry> best =
+        run.entries().stream().filter(Entry::isOk).min(Comparator.comparingDouble(Entry::y));
+    List<Figure> figures = RunFigures.of(run, tree);
+    String outcome = outcome(run, best);
+    List<String> warnings = warnings(run, best, tree);
+    List<DomContent> parts =
+        new ArrayList<>(List.of(Html.notes("warnings", warnings), Html.figures(figures)));
+    best.ifPresent(
+        entry -> parts.add(Html.tablePart("best", "Best point", bestPoint(settings, entry))));
+    parts.add(Html.tablePart("failures", "Failed evaluations", failures(run)));
+    parts.add(Html.tablePart("provenance", "Settings and versions", settings(run)));
+    List<String> lines = new ArrayList<>(List.of(outcome));
+    lines.addAll(warnings);
+    return new Report(
+        Html.page(
+            settings.objective() + ": " + settings.method() + ", seed " + settings.seed(),
+            outcome,
+            parts),
+        Map.of(),
+        figures,
+        TerminalText.join(lines));
+  }
+
+  private static String outcome(StoredRun run, Optional<Entry> best) {
+    return "%s; %s of %s evaluations made, %s failed. Optimiser time %s, objective time %s."
+        .formatted(
+            best.map(
+                    entry ->
+                        "Best value "
+                            + Format.number(entry.y(), 8)
+                            + " at evaluation "
+                            + (run.entries().indexOf(entry) + 1))
+                .orElse("No value yet"),
+            run.entries().size(),
+            run.settings().budget(),
+            run.entries().stream().filter(entry -> !entry.isOk()).count(),
+            Format.duration(run.optimizerSeconds()),
+            Format.duration(run.objectiveSeconds()));
+  }
+
+  private static List<String> warnings(
+      StoredRun run, Optional<Entry> best, Optional<StoredTree> tree) {
+    List<String> notes = new ArrayList<>();
+    if (!run.isFinished()) {
+      notes.add(
+          run.failure()
+              .map(cause -> "The run failed: " + cause)
+              .orElse("The run has not finished."));
+    }
+    if (run.isRecorded()) {
+      notes.add("This is a recording of an earlier run, replayed with the times it had then.");
+    }
+    if (run.versions().containsKey("DiceOptim") && !run.entries().stream().allMatch(Entry::isOk)) {
+      notes.add("DiceOptim was told the worst value so far for each failed evaluation.");
+    }
+    Optional<Evaluation> infeasible =
+        best.map(Entry::evaluation).filter(evaluation -> evaluation.violatedCount() > 0);
+    infeasible.ifPresent(
+        evaluation ->
+            notes.add(
+                "The best point breaks %s. Its value includes a penalty of %s; the raw value is %s."
+                    .formatted(
+                        Format.count(evaluation.violatedCount(), "constraint"),
+                        Format.number(evaluation.squaredViolation(), 4),
+                        Format.number(evaluation.value(), 8))));
+    if (tree.isEmpty() && TreeMethod.of(run.settings()).isPresent()) {
+      notes.add("The tree is not shown, as the folder has no usable checkpoint.");
+    }
+    return notes;
+  }
+
+  private static Grid bestPoint(RunSettings settings, Entry best) {
+    double[] x = best.x();
+    List<String> names = settings.variables();
+    return new Grid(
+        "The values have every digit, ready to be copied.",
+        List.of(
+            Column.text("Variable"),
+            Column.text("Value"),
+            Column.number("Lower bound"),
+            Column.number("Upper bound")),
+        IntStream.range(0, x.length)
+            .mapToObj(
+                k ->
+                    Cell.row(
+                        names.get(k),
+                        Numbers.format(x[k]),
+                        Format.number(settings.bounds().lower(k), 15),
+                        Format.number(settings.bounds().upper(k), 15)))
+            .toList());
+  }
+
+  private static Grid failures(StoredRun run) {
+    Map<Evaluation, List<Long>> byCause = new LinkedHashMap<>();
+    for (int i = 0; i < run.entries().size(); i++) {
+      if (!run.entries().get(i).isOk()) {
+        byCause
+            .computeIfAbsent(run.entries().get(i).evaluation(), cause -> new ArrayList<>())
+            .add(i + 1L);
+      }
+    }
+    return Tables.textGrid(
+        (byCause.size() > MAX_FAILURE_KINDS ? "The first " + MAX_FAILURE_KINDS + " messages. " : "")
+            + "evaluations.csv has the points.",
+        byCause.entrySet().stream()
+            .limit(MAX_FAILURE_KINDS)
+            .map(
+                each ->
+                    Cell.row(
+                        each.getKey().status().label(),
+                        each.getValue().size(),
+                        Format.ranges(each.getValue()),
+                        each.getKey().message()))
+            .toList(),
+        "Kind",
+        "Count",
+        "Evaluations",
+        "Message");
+  }
+
+  private static Grid settings(StoredRun run) {
+    RunSettings settings = run.settings();
+    List<List<Cell>> rows = new ArrayList<>();
+    rows.add(Cell.row("design", settings.design() + ", " + Format.count(settings.init(), "point")));
+    rows.add(Cell.row("bridge", run.bridge()));
+    settings.options().forEach((name, value) -> rows.add(Cell.row(name, value)));
+    new TreeMap<>(run.versions()).forEach((name, value) -> rows.add(Cell.row(name, value)));
+    return Tables.textGrid("As stored in run.json.", rows, "Name", "Value");
+  }
+}

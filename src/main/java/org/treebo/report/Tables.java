@@ -1,0 +1,237 @@
+package org.treebo.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.report.Grid.Cell;
+import org.treebo.report.Grid.Column;
+import org.treebo.report.results.Comparison;
+import org.treebo.report.results.ExperimentResults;
+import org.treebo.report.results.MethodResults;
+import org.treebo.report.results.ProblemResults;
+import org.treebo.report.results.RunResult;
+import org.treebo.report.stats.Sample;
+import org.treebo.run.StoredRun;
+
+/** An experiment's tables. */
+final class Tables {
+  static final double SIGNIFICANCE = 0.05;
+
+  private static final int MAX_VALUES_LISTED = 4;
+
+  private Tables() {}
+
+  /** The layout of the paper's Table 1. */
+  static Grid results(ExperimentResults results) {
+    List<String> methods = results.methodNames();
+    List<String> quoted =
+        results.problems().stream()
+            .flatMap(problem -> problem.plan().paper().keySet().stream())
+            .distinct()
+            .sorted((a, b) -> Integer.compareUnsigned(methods.indexOf(a), methods.indexOf(b)))
+            .toList();
+    List<Column> columns = new ArrayList<>(List.of(Column.text("Problem")));
+    List.of("Dim.", "Runs", "Initial", "Further", "Node size")
+        .forEach(heading -> columns.add(Column.number(heading)));
+    methods.forEach(
+        name -> columns.add(new Column("Mean best value", results.pooled(name).label(), true)));
+    quoted.forEach(name -> columns.add(new Column("Quoted from the paper", name, true)));
+    columns.add(Column.number("Global min."));
+    return new Grid(
+        "Mean of the best value over the finished runs, ± one standard error. Initial and Further count evaluations."
+            + " The lowest mean is bold where all methods finished the same seeds; otherwise Runs has a count for each method.",
+        columns,
+        results.problems().stream().map(problem -> resultRow(problem, methods, quoted)).toList());
+  }
+
+  private static List<Cell> resultRow(
+      ProblemResults problem, List<String> methods, List<String> quoted) {
+    PlannedProblem plan = problem.plan();
+    boolean sameSeeds =
+        problem.methods().stream()
+                .map(method -> method.finished().stream().map(RunResult::seed).toList())
+                .distinct()
+                .count()
+            == 1;
+    String runs =
+        sameSeeds
+            ? Integer.toString(problem.methods().get(0).finished().size())
+            : methods.stream()
+                .map(
+                    name ->
+                        problem
+                            .method(name)
+                            .map(method -> Integer.toString(method.finished().size()))
+                            .orElse(Format.NONE))
+                .collect(Collectors.joining(" / "));
+    List<Cell> row =
+        Cell.row(
+            plan.name(),
+            plan.dimension(),
+            runs,
+            plan.init(),
+            plan.budget() - plan.init(),
+            plan.nodeSize());
+    double lowest =
+        problem.methods().stream()
+            .mapToDouble(method -> method.best().mean())
+            .min()
+            .orElse(Double.NaN);
+    for (String name : methods) {
+      Sample best = problem.method(name).orElse(new MethodResults(name, List.of())).best();
+      row.add(
+          new Cell(
+              Format.withError(best.mean(), best.standardError()),
+              sameSeeds && problem.methods().size() > 1 && best.mean() == lowest));
+    }
+    quoted.forEach(
+        name ->
+            row.addAll(Cell.row(Format.number(plan.paper().getOrDefault(name, Double.NaN), 15))));
+    row.addAll(
+        Cell.row(
+            plan.minimum().isPresent()
+                ? Format.number(plan.minimum().getAsDouble(), 4)
+                : "unknown"));
+    return row;
+  }
+
+  static Grid comparisons(ExperimentResults results) {
+    List<Column> columns =
+        new ArrayList<>(List.of(Column.text("Problem"), Column.text("Comparison")));
+    List.of("Pairs", "Wins", "Ties", "Losses", "Mean difference", "95% interval", "p", "Adjusted p")
+        .forEach(heading -> columns.add(Column.number(heading)));
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ExperimentResults.Tested test : results.tests()) {
+      Comparison comparison = test.comparison();
+      Sample differences = comparison.differences();
+      double error = differences.standardError();
+      rows.add(
+          Cell.row(
+              comparison.problem(),
+              comparison.method().label() + " − " + comparison.rival().label(),
+              comparison.pairs().size(),
+              comparison.wins(),
+              comparison.ties(),
+              comparison.losses(),
+              Format.toPrecision(differences.mean(), error),
+              Format.interval(differences.mean(), differences.margin(), error),
+              Format.number(test.p(), 2),
+              new Cell(Format.number(test.adjustedP(), 2), test.adjustedP() < SIGNIFICANCE)));
+    }
+    return new Grid(
+        "Differences in the best value between runs from the same seed and design. A win, like a negative difference, favours the first method."
+            + " The interval is Student's t; p is from Wilcoxon's two-sided signed-rank test, adjusted by Holm's method across the problems, and bold below "
+            + SIGNIFICANCE
+            + ".",
+        columns,
+        rows);
+  }
+
+  static Grid times(ExperimentResults results) {
+    List<Column> columns = new ArrayList<>(List.of(Column.text("Problem"), Column.text("Method")));
+    List.of(
+            "Runs",
+            "Median best",
+            "SD of best",
+            "Optimiser time",
+            "Time ratio",
+            "Objective time",
+            "Failed evaluations")
+        .forEach(heading -> columns.add(Column.number(heading)));
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ProblemResults problem : results.problems()) {
+      Map<String, Double> ratios = new LinkedHashMap<>();
+      problem.comparisons().forEach(each -> ratios.put(each.rival().name(), each.timeRatio()));
+      for (MethodResults method : problem.methods()) {
+        Sample best = method.best();
+        rows.add(
+            Cell.row(
+                problem.name(),
+                method.label(),
+                best.size() == method.runs().size()
+                    ? best.size()
+                    : best.size() + " of " + method.runs().size(),
+                Format.toPrecision(best.median(), best.standardError()),
+                Format.number(best.sd(), 3),
+                Format.duration(method.sample(RunResult::optimizerSeconds).mean()),
+                Format.number(ratios.getOrDefault(method.name(), Double.NaN), 3),
+                Format.duration(method.sample(RunResult::objectiveSeconds).mean()),
+                method.finished().stream().mapToLong(RunResult::failedEvaluations).sum()));
+      }
+    }
+    return new Grid(
+        "Spread and cost of the finished runs. Times are means for one run; failed evaluations are totals."
+            + " The ratio is a method's optimiser time over that of the method it is compared with, on their pairs.",
+        columns,
+        rows);
+  }
+
+  /** The runs that count in no statistic, with those of one cause in one row. */
+  static Grid exclusions(ExperimentResults results) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ProblemResults problem : results.problems()) {
+      for (MethodResults method : problem.methods()) {
+        method.runs().stream()
+            .filter(run -> !run.isFinished())
+            .collect(
+                Collectors.groupingBy(
+                    run -> List.of(run.state().label(), run.cause()),
+                    LinkedHashMap::new,
+                    Collectors.mapping(RunResult::seed, Collectors.toList())))
+            .forEach(
+                (key, seeds) ->
+                    rows.add(
+                        Cell.row(
+                            problem.name(),
+                            method.name(),
+                            Format.ranges(seeds),
+                            new Cell(key.get(0), !key.get(1).isEmpty()),
+                            key.get(1))));
+      }
+    }
+    return textGrid(
+        "These runs count in no statistic.", rows, "Problem", "Method", "Seeds", "State", "Cause");
+  }
+
+  static Grid provenance(ExperimentResults results) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (String name : results.methodNames()) {
+      Map<String, TreeSet<String>> values = new TreeMap<>();
+      MethodResults method = results.pooled(name);
+      method
+          .runs()
+          .forEach(
+              run ->
+                  run.provenance()
+                      .forEach(
+                          (key, value) ->
+                              values.computeIfAbsent(key, unused -> new TreeSet<>()).add(value)));
+      values.remove(StoredRun.RECORDED);
+      String text =
+          values.entrySet().stream()
+              .map(
+                  each ->
+                      each.getKey()
+                          + ": "
+                          + (each.getValue().size() > MAX_VALUES_LISTED
+                              ? "various"
+                              : String.join(", ", each.getValue())))
+              .collect(Collectors.joining("; "));
+      rows.add(
+          Cell.row(
+              method.label(),
+              Optional.of(text).filter(each -> !each.isEmpty()).orElse(Format.NONE)));
+    }
+    return textGrid("As stored in each run's run.json.", rows, "Method", "Settings and versions");
+  }
+
+  static Grid textGrid(String caption, List<List<Cell>> rows, String... headings) {
+    return new Grid(caption, List.of(headings).stream().map(Column::text).toList(), rows);
+  }
+}

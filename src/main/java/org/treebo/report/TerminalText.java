@@ -1,0 +1,129 @@
+package org.treebo.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treebo.report.Grid.Cell;
+import org.treebo.report.Grid.Column;
+import org.treebo.report.results.Comparison;
+import org.treebo.report.results.ExperimentResults;
+import org.treebo.report.results.MethodResults;
+import org.treebo.report.results.ProblemResults;
+import org.treebo.report.results.RunResult;
+import org.treebo.report.stats.Sample;
+
+/** The short summary for a terminal. Its own characters are ASCII, which every console shows. */
+final class TerminalText {
+  private static final int MAX_CAUSES = 5;
+  private static final int MAX_CAUSE_LENGTH = 300;
+
+  private TerminalText() {}
+
+  static String of(ExperimentResults results) {
+    List<String> lines = new ArrayList<>(layOut(means(results)));
+    List<ExperimentResults.Tested> tests = results.tests();
+    if (!tests.isEmpty()) {
+      lines.add("");
+      lines.addAll(layOut(pairs(tests)));
+    }
+    lines.add("");
+    lines.addAll(Notes.warnings(results));
+    List<List<Cell>> faults =
+        Tables.exclusions(results).rows().stream()
+            .filter(row -> !row.get(4).text().isEmpty())
+            .toList();
+    for (List<Cell> row : faults.subList(0, Math.min(MAX_CAUSES, faults.size()))) {
+      String line = "  %s, %s, seed %s %s: %s".formatted(row.stream().map(Cell::text).toArray());
+      lines.add(
+          line.length() > MAX_CAUSE_LENGTH ? line.substring(0, MAX_CAUSE_LENGTH) + "..." : line);
+    }
+    if (faults.size() > MAX_CAUSES) {
+      lines.add("  The report lists the other causes.");
+    }
+    return join(lines);
+  }
+
+  /** Users' text cannot start a new line or steer the terminal. */
+  static String join(List<String> lines) {
+    StringBuilder text = new StringBuilder();
+    lines.forEach(
+        line -> text.append(line.replaceAll("\\p{Cc}", " ").stripTrailing()).append('\n'));
+    return text.toString();
+  }
+
+  private static Grid means(ExperimentResults results) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ProblemResults problem : results.problems()) {
+      for (MethodResults method : problem.methods()) {
+        Sample best = method.best();
+        rows.add(
+            Cell.row(
+                problem.name(),
+                method.label(),
+                best.size() + "/" + method.runs().size(),
+                Format.withError(best.mean(), best.standardError()),
+                Format.toPrecision(best.median(), best.standardError()),
+                Format.number(problem.plan().paper().getOrDefault(method.name(), Double.NaN), 15),
+                Format.duration(method.sample(RunResult::optimizerSeconds).mean())));
+      }
+    }
+    return grid(
+        rows,
+        "problem",
+        "method",
+        "runs",
+        "mean best +/- se",
+        "median",
+        "paper's mean",
+        "optimiser time");
+  }
+
+  private static Grid pairs(List<ExperimentResults.Tested> tests) {
+    List<List<Cell>> rows = new ArrayList<>();
+    for (ExperimentResults.Tested test : tests) {
+      Comparison comparison = test.comparison();
+      Sample differences = comparison.differences();
+      double error = differences.standardError();
+      rows.add(
+          Cell.row(
+              comparison.problem(),
+              comparison.method().name() + " - " + comparison.rival().name(),
+              comparison.wins() + "/" + comparison.ties() + "/" + comparison.losses(),
+              Format.toPrecision(differences.mean(), error),
+              Format.interval(differences.mean(), differences.margin(), error),
+              Format.number(test.adjustedP(), 2)));
+    }
+    return grid(
+        rows, "problem", "paired", "win/tie/loss", "difference", "95% interval", "p (Holm)");
+  }
+
+  private static Grid grid(List<List<Cell>> rows, String... headings) {
+    return new Grid(
+        "",
+        IntStream.range(0, headings.length)
+            .mapToObj(k -> new Column("", headings[k], k >= 2))
+            .toList(),
+        rows);
+  }
+
+  private static List<String> layOut(Grid grid) {
+    List<List<Cell>> rows = new ArrayList<>(grid.rows());
+    rows.add(0, Cell.row(grid.columns().stream().map(Column::heading).toArray()));
+    List<StringBuilder> lines = rows.stream().map(row -> new StringBuilder()).toList();
+    for (int k = 0; k < grid.columns().size(); k++) {
+      int column = k;
+      boolean numeric = grid.columns().get(k).numeric();
+      List<String> texts =
+          rows.stream()
+              .map(row -> row.get(column).text())
+              .map(text -> numeric ? text.replace("±", "+/-").replace(Format.NONE, "-") : text)
+              .toList();
+      int width = texts.stream().mapToInt(String::length).max().orElse(0);
+      for (int i = 0; i < texts.size(); i++) {
+        String padding = " ".repeat(width - texts.get(i).length());
+        lines.get(i).append(numeric ? padding + texts.get(i) : texts.get(i) + padding).append("  ");
+      }
+    }
+    return lines.stream().map(StringBuilder::toString).toList();
+  }
+}

@@ -1,0 +1,93 @@
+package org.treebo.report.chart;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.report.results.MethodResults;
+import org.treebo.report.stats.Sample;
+
+/** Draws lines against the evaluations after the design, as the paper's figures do. */
+final class Curves {
+  static final String X_LABEL = "Evaluations after the design";
+
+  private static final int MAX_STEPS = 150;
+
+  /** More faint lines than this only make a figure darker and its file larger. */
+  private static final int MAX_FAINT_LINES = 100;
+
+  private final int init;
+  private final int[] evaluations;
+
+  Curves(PlannedProblem plan) {
+    init = plan.init();
+    evaluations = spread(plan, MAX_STEPS);
+  }
+
+  /** Evaluation counts from the design's end to the budget, at most that many steps apart. */
+  static int[] spread(PlannedProblem plan, int steps) {
+    long span = plan.budget() - plan.init();
+    return IntStream.rangeClosed(0, steps)
+        .map(i -> plan.init() + (int) (span * i / steps))
+        .distinct()
+        .toArray();
+  }
+
+  /** Says so when {@link #faint} leaves lines out. */
+  static String faintCaveat(int lines) {
+    return lines > MAX_FAINT_LINES ? " (the first " + MAX_FAINT_LINES + ")" : "";
+  }
+
+  Layer faint(List<IntToDoubleFunction> curves, String colour) {
+    Layer layer = new Layer("line", "x", "y", "group");
+    int count = Math.min(MAX_FAINT_LINES, curves.size());
+    for (int c = 0; c < count; c++) {
+      double[] y = IntStream.of(evaluations).mapToDouble(curves.get(c)).toArray();
+      for (int i = 0; i < y.length; i++) {
+        boolean midwayAlongFlat = i > 0 && i < y.length - 1 && y[i - 1] == y[i] && y[i] == y[i + 1];
+        if (!midwayAlongFlat) {
+          layer.add(evaluations[i] - init, y[i], c);
+        }
+      }
+    }
+    return layer
+        .with("color", colour)
+        .with("size", 0.3)
+        .with("alpha", Math.min(0.4, 0.9 / Math.sqrt(count)));
+  }
+
+  Layer bold(IntToDoubleFunction curve, String series) {
+    Layer layer = new Layer(evaluations.length > 1 ? "line" : "point", "x", "y", "color");
+    IntStream.of(evaluations).forEach(n -> layer.add(n - init, curve.applyAsDouble(n), series));
+    return layer.with("size", evaluations.length > 1 ? 1.1 : 3.0);
+  }
+
+  Layer band(IntToDoubleFunction lower, IntToDoubleFunction upper, String colour) {
+    Layer layer = new Layer("ribbon", "x", "ymin", "ymax");
+    IntStream.of(evaluations)
+        .forEach(n -> layer.add(n - init, lower.applyAsDouble(n), upper.applyAsDouble(n)));
+    return layer.with("fill", colour).with("alpha", 0.18).with("size", 0.0);
+  }
+
+  /** Marks a method's median first split, and returns the caption's sentence about it. */
+  String markFirstSplit(Plot plot, MethodResults method) {
+    Sample splits =
+        Sample.of(
+            method.finished().stream()
+                .flatMapToInt(run -> run.firstSplit().stream())
+                .asDoubleStream());
+    if (splits.size() == 0) {
+      return "";
+    }
+    plot.add(rule("vline", "xintercept").add(splits.median() - init));
+    return " The dashed vertical line is the first split (median of %s %s run%s that split)."
+        .formatted(splits.size(), method.name(), splits.size() == 1 ? "" : "s");
+  }
+
+  static Layer rule(String geometry, String intercept) {
+    return new Layer(geometry, intercept)
+        .with("color", Plot.INK)
+        .with("linetype", "dashed")
+        .with("size", 0.45);
+  }
+}

@@ -1,0 +1,101 @@
+package org.treebo.report.chart;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.treebo.optimizer.TreeView;
+import org.treebo.problem.Bounds;
+import org.treebo.run.Entry;
+import org.treebo.run.StoredRun;
+
+/** The leaves' regions, for a run with two free variables. */
+final class PartitionFigure {
+  static final String NAME = "partition";
+
+  private static final int GRID = 200;
+  private static final List<String> TINTS =
+      List.of(
+          "#CFE3F2", "#FBE0C3", "#CDEBD9", "#F3D5E6", "#F7F2BC", "#DAD5F0", "#E0E0E0", "#BFEBEB",
+          "#F5C9C4", "#DDE8B5", "#E6D7C3", "#B9CCF0");
+
+  private PartitionFigure() {}
+
+  static List<String> leaves(TreeView tree) {
+    return tree.nodes().stream()
+        .filter(node -> node.splitAt().isEmpty())
+        .map(TreeView.NodeView::path)
+        .sorted()
+        .toList();
+  }
+
+  /** A leaf has the same colour here and in the tree. */
+  static Plot withLeafTints(Plot plot, List<String> leaves) {
+    return plot.colours(
+        "fill",
+        leaves,
+        IntStream.range(0, leaves.size()).mapToObj(i -> TINTS.get(i % TINTS.size())).toList());
+  }
+
+  static Figure of(StoredRun run, TreeView tree) {
+    Bounds bounds = run.settings().bounds();
+    int[] free =
+        IntStream.range(0, bounds.dimension())
+            .filter(k -> bounds.lower(k) < bounds.upper(k))
+            .toArray();
+    if (free.length != 2) {
+      return Figure.absent(NAME);
+    }
+    Layer points = new Layer("point", "x", "y", "color").with("size", 1.7).inLegend();
+    RunFigures.shown(run)
+        .mapToObj(run.entries()::get)
+        .forEach(
+            entry -> points.add(entry.x()[free[0]], entry.x()[free[1]], RunFigures.kind(entry)));
+    Layer ring =
+        new Layer("point", "x", "y").with("shape", 1.0).with("size", 6.0).with("color", Plot.INK);
+    run.entries().stream()
+        .filter(Entry::isOk)
+        .min(Comparator.comparingDouble(Entry::y))
+        .ifPresent(best -> ring.add(best.x()[free[0]], best.x()[free[1]]));
+
+    Plot plot = withLeafTints(RunFigures.withPointKinds(new Plot("Partition"), run), leaves(tree));
+    List<String> names = run.settings().variables();
+    return plot.scale("x", Map.of("name", Svg.literal(names.get(free[0])), "expand", List.of(0.01)))
+        .scale("y", Map.of("name", Svg.literal(names.get(free[1])), "expand", List.of(0.01)))
+        .add(regions(tree, bounds, free), points, ring)
+        .render(
+            NAME,
+            "The leaves' regions, in the colours of the tree, sampled on a grid of %s by %s. The ring is the best point."
+                    .formatted(GRID, GRID)
+                + RunFigures.thinningCaveat(run));
+  }
+
+  /** A rectangle for each stretch of a grid row that lies in one leaf. */
+  private static Layer regions(TreeView tree, Bounds bounds, int[] free) {
+    Layer layer = new Layer("rect", "xmin", "ymin", "xmax", "ymax", "fill").with("size", 0.0);
+    for (int row = 0; row < GRID; row++) {
+      double middle = row + 0.5;
+      List<String> leaves =
+          IntStream.range(0, GRID)
+              .mapToObj(column -> tree.leafOf(point(bounds, free, column + 0.5, middle)))
+              .toList();
+      for (int start = 0, end = 1; end <= GRID; end++) {
+        if (end == GRID || !leaves.get(end).equals(leaves.get(start))) {
+          double[] from = point(bounds, free, start, row);
+          // Later rectangles cover the overlap, which hides the seams of anti-aliasing.
+          double[] to = point(bounds, free, end + 1, row + 2);
+          layer.add(from[free[0]], from[free[1]], to[free[0]], to[free[1]], leaves.get(start));
+          start = end;
+        }
+      }
+    }
+    return layer;
+  }
+
+  private static double[] point(Bounds bounds, int[] free, double column, double row) {
+    double[] unit = new double[bounds.dimension()];
+    unit[free[0]] = column / GRID;
+    unit[free[1]] = row / GRID;
+    return bounds.fromUnit(unit);
+  }
+}

@@ -1,0 +1,57 @@
+package org.treebo.report.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.treebo.report.stats.Sample;
+
+/** Two methods on one problem, over the seeds that both have finished. */
+public record Comparison(
+    String problem, MethodResults method, MethodResults rival, List<Pair> pairs) {
+  /** Two runs from one seed and one design. */
+  public record Pair(RunResult ours, RunResult theirs) {
+    /** Negative where the method leads its rival. */
+    public double differenceAfter(int evaluations) {
+      return ours.trace().after(evaluations) - theirs.trace().after(evaluations);
+    }
+  }
+
+  static Comparison of(String problem, MethodResults method, MethodResults rival) {
+    Map<Long, RunResult> bySeed =
+        rival.finished().stream().collect(Collectors.toMap(RunResult::seed, Function.identity()));
+    List<Pair> pairs =
+        method.finished().stream()
+            .filter(run -> bySeed.containsKey(run.seed()))
+            .map(run -> new Pair(run, bySeed.get(run.seed())))
+            .toList();
+    return new Comparison(problem, method, rival, pairs);
+  }
+
+  public Sample sample(ToDoubleFunction<Pair> figure) {
+    return Sample.of(pairs.stream().mapToDouble(figure));
+  }
+
+  public Sample differences() {
+    return sample(pair -> pair.ours().best() - pair.theirs().best());
+  }
+
+  public long wins() {
+    return pairs.stream().filter(pair -> pair.ours().best() < pair.theirs().best()).count();
+  }
+
+  public long losses() {
+    return pairs.stream().filter(pair -> pair.ours().best() > pair.theirs().best()).count();
+  }
+
+  public long ties() {
+    return pairs.size() - wins() - losses();
+  }
+
+  /** The rival's optimiser time over the method's, across the pairs. */
+  public double timeRatio() {
+    return sample(pair -> pair.theirs().optimizerSeconds()).mean()
+        / sample(pair -> pair.ours().optimizerSeconds()).mean();
+  }
+}

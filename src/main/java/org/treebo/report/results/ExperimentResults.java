@@ -1,0 +1,84 @@
+package org.treebo.report.results;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.treebo.experiment.ExperimentFolder;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.report.stats.Holm;
+
+/** Everything that an experiment's folder holds so far. */
+public record ExperimentResults(String title, List<ProblemResults> problems) {
+  /** A comparison with its p-value, alone and adjusted across the problems. */
+  public record Tested(Comparison comparison, double p, double adjustedP) {}
+
+  public static ExperimentResults read(ExperimentFolder folder) {
+    return new ExperimentResults(
+        folder.title(), folder.problems().stream().map(plan -> read(folder, plan)).toList());
+  }
+
+  private static ProblemResults read(ExperimentFolder folder, PlannedProblem plan) {
+    Map<String, List<RunResult>> runs = new LinkedHashMap<>();
+    plan.methods().forEach(method -> runs.put(method, new ArrayList<>()));
+    List<Long> seeds =
+        plan.seeds().values().stream().flatMap(List::stream).distinct().sorted().toList();
+    for (long seed : seeds) {
+      SeedReader.read(folder, plan, seed)
+          .forEach((method, run) -> Objects.requireNonNull(runs.get(method)).add(run));
+    }
+    return new ProblemResults(
+        plan,
+        runs.entrySet().stream()
+            .map(each -> new MethodResults(each.getKey(), each.getValue()))
+            .toList());
+  }
+
+  public Stream<MethodResults> methods() {
+    return problems.stream().flatMap(problem -> problem.methods().stream());
+  }
+
+  public Stream<RunResult> runs() {
+    return methods().flatMap(method -> method.runs().stream());
+  }
+
+  public List<String> methodNames() {
+    return methods().map(MethodResults::name).distinct().toList();
+  }
+
+  /** One method over all problems; of use for its label and provenance, not for its values. */
+  public MethodResults pooled(String name) {
+    return new MethodResults(
+        name,
+        methods()
+            .filter(method -> method.name().equals(name))
+            .flatMap(method -> method.runs().stream())
+            .toList());
+  }
+
+  /** The comparisons that have pairs. Those of the same two methods are one family for Holm. */
+  public List<Tested> tests() {
+    Map<List<String>, List<Comparison>> families = new LinkedHashMap<>();
+    problems.stream()
+        .flatMap(problem -> problem.comparisons().stream())
+        .filter(each -> !each.pairs().isEmpty())
+        .forEach(
+            each ->
+                families
+                    .computeIfAbsent(
+                        List.of(each.method().name(), each.rival().name()),
+                        key -> new ArrayList<>())
+                    .add(each));
+    List<Tested> tests = new ArrayList<>();
+    for (List<Comparison> family : families.values()) {
+      double[] p = family.stream().mapToDouble(each -> each.differences().signedRankP()).toArray();
+      double[] adjusted = Holm.adjust(p);
+      for (int i = 0; i < p.length; i++) {
+        tests.add(new Tested(family.get(i), p[i], adjusted[i]));
+      }
+    }
+    return tests;
+  }
+}

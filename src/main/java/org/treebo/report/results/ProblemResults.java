@@ -1,0 +1,34 @@
+package org.treebo.report.results;
+
+import java.util.List;
+import java.util.Optional;
+import org.treebo.experiment.PlannedProblem;
+
+/** The methods on one problem, in the experiment's order. */
+public record ProblemResults(PlannedProblem plan, List<MethodResults> methods) {
+  public String name() {
+    return plan.name();
+  }
+
+  public Optional<MethodResults> method(String name) {
+    return methods.stream().filter(method -> method.name().equals(name)).findFirst();
+  }
+
+  /** The method that is compared with all others: the first TreeBO, or else the first of all. */
+  public Optional<MethodResults> subject() {
+    return methods.stream()
+        .filter(method -> method.name().startsWith("treebo"))
+        .findFirst()
+        .or(() -> methods.stream().findFirst());
+  }
+
+  public List<Comparison> comparisons() {
+    return subject().stream()
+        .flatMap(
+            subject ->
+                methods.stream()
+                    .filter(rival -> !rival.name().equals(subject.name()))
+                    .map(rival -> Comparison.of(name(), subject, rival)))
+        .toList();
+  }
+}

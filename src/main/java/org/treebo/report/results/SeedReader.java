@@ -1,0 +1,97 @@
+package org.treebo.report.results;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.treebo.experiment.ExperimentFolder;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.problem.InputException;
+import org.treebo.report.results.RunResult.State;
+import org.treebo.run.RunSettings;
+import org.treebo.run.StoredRun;
+
+/** Reads the runs of one seed of a problem, and verifies that they are paired. */
+final class SeedReader {
+  private final ExperimentFolder folder;
+  private final PlannedProblem plan;
+  private final long seed;
+  private final Map<String, RunResult> results = new LinkedHashMap<>();
+  private final Map<String, Start> starts = new LinkedHashMap<>();
+
+  private SeedReader(ExperimentFolder folder, PlannedProblem plan, long seed) {
+    this.folder = folder;
+    this.plan = plan;
+    this.seed = seed;
+  }
+
+  /** The result of each of the methods that were planned with this seed. */
+  static Map<String, RunResult> read(ExperimentFolder folder, PlannedProblem plan, long seed) {
+    SeedReader reader = new SeedReader(folder, plan, seed);
+    for (String method : plan.methods()) {
+      if (plan.seeds(method).contains(seed)) {
+        reader.results.put(method, reader.readRun(method));
+      }
+    }
+    reader.storedDesign().ifPresent(design -> reader.refuseUnlike(design, "the stored design"));
+    // With no stored design to say which run is right, both sides of a mismatch are refused.
+    Map<String, Start> remaining = new LinkedHashMap<>(reader.starts);
+    remaining.forEach(
+        (method, start) ->
+            remaining.forEach(
+                (other, theirs) -> reader.refuseUnlike(method, start, theirs, other + "'s run")));
+    return reader.results;
+  }
+
+  private RunResult readRun(String method) {
+    Path path = folder.runFolder(plan.name(), method, seed);
+    if (!StoredRun.existsIn(path)) {
+      return StoredRun.failureIn(path)
+          .map(cause -> RunResult.without(seed, State.FAILED, cause))
+          .orElse(RunResult.without(seed, State.NOT_STARTED, ""));
+    }
+    try {
+      StoredRun run = StoredRun.read(path);
+      RunSettings settings = run.settings();
+      if (settings.seed() != seed
+          || settings.init() != plan.init()
+          || !settings.method().equals(method)) {
+        return RunResult.without(
+            seed,
+            State.REFUSED,
+            "its folder holds a run of %s with seed %s and %s initial points"
+                .formatted(settings.method(), settings.seed(), settings.init()));
+      }
+      RunResult result = RunResult.of(run, plan.budget());
+      starts.put(method, Start.of(run));
+      return result;
+    } catch (InputException e) {
+      return RunResult.without(seed, State.FAILED, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Optional<Start> storedDesign() {
+    try {
+      return Optional.of(Start.of(StoredRun.read(folder.designFolder(plan.name(), seed))));
+    } catch (InputException absentOrDamaged) {
+      return Optional.empty();
+    }
+  }
+
+  private void refuseUnlike(Start reference, String name) {
+    Map.copyOf(starts).forEach((method, start) -> refuseUnlike(method, start, reference, name));
+  }
+
+  private void refuseUnlike(String method, Start start, Start reference, String name) {
+    start
+        .differenceFrom(reference)
+        .ifPresent(
+            what -> {
+              results.put(
+                  method,
+                  RunResult.without(
+                      seed, State.REFUSED, "it differs from " + name + " in " + what));
+              starts.remove(method);
+            });
+  }
+}

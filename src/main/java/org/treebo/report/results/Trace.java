@@ -1,0 +1,39 @@
+package org.treebo.report.results;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.treebo.run.Entry;
+
+/** A run's best value so far. It is NaN until an evaluation succeeds. */
+public final class Trace {
+  private final double[] best;
+
+  public Trace(List<Entry> entries) {
+    best = new double[entries.size()];
+    double least = Double.NaN;
+    for (int i = 0; i < best.length; i++) {
+      double y = entries.get(i).y();
+      least = Double.isNaN(least) || y < least ? y : least;
+      best[i] = least;
+    }
+  }
+
+  public int evaluations() {
+    return best.length;
+  }
+
+  /** The best of the first evaluations; NaN if the run has not had that many. */
+  public double after(int evaluations) {
+    return evaluations < 1 || evaluations > best.length ? Double.NaN : best[evaluations - 1];
+  }
+
+  public double last() {
+    return after(best.length);
+  }
+
+  /** The evaluations, counted from 1, that set a new best value. */
+  public IntStream improvements() {
+    return IntStream.rangeClosed(1, best.length)
+        .filter(n -> Double.compare(after(n), after(n - 1)) != 0);
+  }
+}

@@ -1,0 +1,11 @@
+"use strict";
+// Saves a figure from the page itself, so that the page needs no other file.
+for (const button of document.querySelectorAll("button[data-file]")) {
+  button.addEventListener("click", () => {
+    const svg = new XMLSerializer().serializeToString(button.closest("figure").querySelector("svg"));
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    link.download = button.dataset.file;
+    link.click();
+  });
+}
