@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which columns of a table hold the variables. */
@@ -132,7 +133,7 @@ final class Columns {
     Set<String> wanted =
         variables.stream().map(name -> name.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     int width = table.rows().get(0).cells().size();
-    for (Row line : table.preamble()) {
+    for (Row line : Stream.concat(table.titles().stream(), table.comments().stream()).toList()) {
       List<String> words =
           Arrays.stream(String.join(" ", line.cells()).split("[\\s,;|\"]+"))
               .filter(word -> !word.isEmpty())

@@ -13,9 +13,10 @@ import org.treebo.problem.InputException;
 /**
  * The parts of a table.
  *
- * @param preamble the titles and comments above the rows
+ * @param titles the lines of words above the header or the rows
+ * @param comments those above the rows
  */
-record Layout(List<Row> preamble, @Nullable Row header, List<Row> rows) {
+record Layout(List<Row> titles, List<Row> comments, @Nullable Row header, List<Row> rows) {
   private static final int MAX_LINE_CHARACTERS = 1_000_000;
 
   /** Finds the parts. The rows may still differ in length and start with row names. */
@@ -30,16 +31,16 @@ record Layout(List<Row> preamble, @Nullable Row header, List<Row> rows) {
       throw new InputException(file + " is empty: it should hold numbers");
     }
     int width = usualWidth(lines);
-    int start = firstDataRow(lines, width);
+    int start = Titles.count(lines, width);
     List<Row> rows = lines.subList(start, lines.size());
     DecimalMark.requireClear(rows, separator);
 
     boolean headed = start > 0 && isHeader(lines.get(start - 1), rows, width);
-    List<Row> preamble = new ArrayList<>(lines.subList(0, headed ? start - 1 : start));
-    scanner.comments().stream()
-        .filter(each -> each.line() < rows.get(0).line())
-        .forEach(preamble::add);
-    return new Layout(preamble, headed ? lines.get(start - 1) : null, rows);
+    return new Layout(
+        lines.subList(0, headed ? start - 1 : start),
+        scanner.comments().stream().filter(each -> each.line() < rows.get(0).line()).toList(),
+        headed ? lines.get(start - 1) : null,
+        rows);
   }
 
   /** Without row names and empty columns, and with rows of one length. */
@@ -48,7 +49,7 @@ record Layout(List<Row> preamble, @Nullable Row header, List<Row> rows) {
       Row first = rows.get(0);
       List<Row> rest = rows.subList(1, rows.size());
       if (first.cell(0).isEmpty() && !rest.get(0).cell(0).isEmpty()) {
-        return new Layout(preamble, first, rest).rectangular();
+        return new Layout(titles, comments, first, rest).rectangular();
       }
       if (rest.size() > 2
           && rest.stream().flatMap(row -> row.cells().stream()).noneMatch(Layout::isWhole)) {
@@ -84,7 +85,8 @@ record Layout(List<Row> preamble, @Nullable Row header, List<Row> rows) {
                         || rows.stream().anyMatch(row -> !row.cell(k).isEmpty()))
             .toArray();
     return new Layout(
-        preamble,
+        titles,
+        comments,
         names == null ? null : select(names, kept),
         rows.stream().map(row -> select(row, kept)).toList());
   }
@@ -148,38 +150,6 @@ record Layout(List<Row> preamble, @Nullable Row header, List<Row> rows) {
                 .thenComparing(Comparator.comparing(entry -> entry.getKey() == lastWidth)))
         .orElseThrow()
         .getKey();
-  }
-
-  /** A row with a typing error must be refused later, not skipped here as a title. */
-  private static int firstDataRow(List<Row> lines, int width) {
-    int start = 0;
-    while (start < lines.size() - 1 && isWords(lines.get(start), lines.get(start + 1), width)) {
-      start++;
-    }
-    return start;
-  }
-
-  private static boolean isWords(Row row, Row next, int width) {
-    List<String> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-    if (filled.stream().allMatch(Layout::resemblesNumber)) {
-      return false;
-    }
-    boolean aboveHeader =
-        next.width() >= width - 1 && next.cells().stream().noneMatch(Layout::resemblesNumber);
-    return aboveHeader
-        || filled.stream().noneMatch(Layout::resemblesNumber)
-        || (!resemblesNumber(filled.get(0))
-            && !row.labelled()
-            && row.width() != width
-            && isWordAboveNumber(row, next));
-  }
-
-  private static boolean isWordAboveNumber(Row row, Row next) {
-    return Numbers.isNumber(next.cell(0)) || row.width() != next.width();
-  }
-
-  private static boolean resemblesNumber(String cell) {
-    return Numbers.isNumber(cell) || cell.matches("[-+\u2212]?[.,]?\\d\\S*|\\*+|#\\S+");
   }
 
   /** R leaves the row names' column out of the header, and a row may end in empty cells. */

@@ -17,6 +17,10 @@ final class Separator {
   private static final int SAMPLE_CHARACTERS = 1 << 15;
   private static final Pattern ONE_OR_TWO = Pattern.compile("[-+]?\\d++,\\d++([eEdD][-+]?\\d++)?");
 
+  /** Refused later, but with the right cause only if it is kept in one piece here. */
+  private static final Pattern GROUPED =
+      Pattern.compile("-?\\d{1,3}(\\.\\d{3}){1,5},\\d+|-?\\d{1,3}(,\\d{3}){1,5}\\.\\d+");
+
   /** Nobody writes a pair of whole numbers like this. */
   private static final Pattern ODD_AS_TWO = Pattern.compile("-0,.*|.*,0\\d.*|.*,\\d{5,}.*");
 
@@ -44,8 +48,13 @@ final class Separator {
   private static long score(List<Row> rows) {
     return rows.stream()
         .skip(rows.size() > 1 && Character.isLetter((rows.get(0).cell(0) + " ").charAt(0)) ? 1 : 0)
-        .flatMap(row -> row.cells().stream())
-        .filter(Numbers::isNumber)
+        .flatMap(
+            row ->
+                row.cells().stream()
+                    .filter(
+                        cell ->
+                            Numbers.isNumber(cell)
+                                || (row.width() > 1 && GROUPED.matcher(cell).matches())))
         .mapToLong(cell -> Math.max(1, cell.chars().filter(Character::isDigit).count()))
         .sum();
   }

@@ -1,13 +1,10 @@
 package org.treebo.table;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import org.treebo.problem.InputException;
 import org.treebo.table.Separator.Expect;
 
@@ -51,20 +48,7 @@ public final class Table {
    * Under a header, y or f comes first, then g1, g2 and so on, wherever they stand.
    */
   public static double[] readVector(Path file) {
-    Layout layout = layout(file, Expect.LIST_OF_NUMBERS);
-    if (layout.header() != null || layout.rows().get(0).labelled()) {
-      return new Table(layout).vector();
-    }
-    if (layout.firstColumnCounts() && layout.rows().stream().allMatch(row -> row.width() == 2)) {
-      throw layout
-          .rows()
-          .get(0)
-          .error(
-              "the first column may be values or row numbers: write the values alone, one a line");
-    }
-    return layout.rows().stream()
-        .flatMapToDouble(row -> IntStream.range(0, row.width()).mapToDouble(row::number))
-        .toArray();
+    return ModelOutput.of(layout(file, Expect.LIST_OF_NUMBERS));
   }
 
   private static Layout layout(Path file, Expect expect) {
@@ -124,31 +108,5 @@ public final class Table {
               + " cannot be part of a point: give a finite number, or remove the row");
     }
     return value;
-  }
-
-  private double[] vector() {
-    Row first = layout.rows().get(0);
-    int width = first.cells().size();
-    if (width == 1) {
-      return layout.rows().stream().mapToDouble(row -> row.number(0)).toArray();
-    }
-    if (rowCount() > 1) {
-      throw error(
-          1, "there are several rows and columns: write the values as one row or one column");
-    }
-    List<Integer> order = new ArrayList<>(IntStream.range(0, width).boxed().toList());
-    List<String> names = header();
-    if (!names.isEmpty()) {
-      order.sort(Comparator.comparingInt(k -> outputRank(names.get(k).strip())));
-    }
-    return order.stream().mapToDouble(first::number).toArray();
-  }
-
-  /** Other names keep their order, between the value and the numbered constraints. */
-  private static int outputRank(String name) {
-    if (name.equalsIgnoreCase("y") || name.equalsIgnoreCase("f")) {
-      return -2;
-    }
-    return name.matches("[gG]\\d{1,9}") ? Integer.parseInt(name.substring(1)) : -1;
   }
 }

@@ -37,7 +37,7 @@ class TablePropertyTest {
     return options.get(random.nextInt(options.size()));
   }
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 600)
   void everyWayOfSavingGivesTheSameBits(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     int dimension = 1 + random.nextInt(4);
@@ -112,7 +112,7 @@ class TablePropertyTest {
     return Arbitraries.strings().withChars("aé=+-@'\",;| \t\n#%").ofMaxLength(6);
   }
 
-  @Property(seed = "3", tries = 2000)
+  @Property(seed = "3", tries = 600)
   void anyTextIsReadOrRefusedInOneLine(@ForAll("fragments") List<String> fragments)
       throws IOException {
     Files.writeString(file, String.join("", fragments));

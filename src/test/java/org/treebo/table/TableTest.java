@@ -125,7 +125,7 @@ class TableTest {
       x2,x1,y~1,2~3,4                  @ line 1: the header has 3 names, but the rows have 2
       1.5 2 3~4 5 6                    @ line 1: the rows have 3 cells, but the problem has 2
       0,1~.1,.2~.3,.4~.5,.6            @ line 1: this may be a row or the columns' numbers
-      x1,x2~1,"2~3,4                   @ line 2: a quotation mark is never closed
+      x1,x2~1,2~3,"4                   @ line 3: a quotation mark is never closed
       x1,x2                            @ line 1: there is no number
       `# name: a~# type: double_range~1 2` @ line 2: Octave's 'type: double_range' is not a plain matrix
       `# name: a~# type: matrix~1 2~# name: b~# type: matrix~3 4` @ line 5: Octave saved several
@@ -183,7 +183,8 @@ class TableTest {
         "~~@is empty",
         "1.5~oops@'oops' is not",
         "f = 1.5@'f' is not",
-        "error 3~1.5@'error' is not"
+        "error 3~1.5@'error 3' is not",
+        "None~-1~-2@'None' is not"
       })
   void refusesDoubtfulOutput(String text, String cause) {
     assertThatThrownBy(() -> Table.readVector(file(text)))
