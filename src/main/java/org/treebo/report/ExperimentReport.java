@@ -55,8 +55,8 @@ final class ExperimentReport {
             Html.tablePart("comparisons", "Paired comparisons", comparisons),
             Html.notes("notes", Notes.method(results)),
             Html.tablePart("left-out", "Runs left out", Tables.exclusions(results)),
-            Html.tablePart("times", "Spread and time", times),
             each(problems.stream()),
+            Html.tablePart("times", "Spread and time", times),
             Html.tablePart("provenance", "Settings and versions", Tables.provenance(results)));
     String subheading =
         Format.count(results.problems().size(), "problem")

@@ -5,7 +5,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** Numbers for readers, the same in every locale. The CSV files keep all the digits. */
 final class Format {
@@ -87,10 +86,6 @@ final class Format {
     }
     return value.signum() == 0
         ? "0"
-        : String.format(
-            Locale.ROOT,
-            "%se%d",
-            value.movePointLeft(exponent).round(new MathContext(value.precision())).toPlainString(),
-            exponent);
+        : new BigDecimal(value.unscaledValue(), value.precision() - 1) + "e" + exponent;
   }
 }

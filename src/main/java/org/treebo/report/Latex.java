@@ -12,7 +12,7 @@ final class Latex {
 
   /** The notes go into every caption, as one table may be copied without the others. */
   static String of(List<Grid> tables, List<String> notes) {
-    return "% Needs \\usepackage{booktabs,adjustbox}.\n"
+    return "% Needs \\usepackage{booktabs,graphicx}.\n"
         + tables.stream()
             .filter(grid -> !grid.rows().isEmpty())
             .map(grid -> table(grid, notes))
@@ -24,13 +24,12 @@ final class Latex {
         \\begin{table*}
         \\centering
         \\caption{%s}
-        \\begin{adjustbox}{max width=\\linewidth}
+        \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%
         \\begin{tabular}{%s}
         \\toprule
         %s%s\\midrule
         %s\\bottomrule
-        \\end{tabular}
-        \\end{adjustbox}
+        \\end{tabular}}
         \\end{table*}
         """
         .formatted(

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -223,10 +222,7 @@ final class Tables {
                               ? "various"
                               : String.join(", ", each.getValue())))
               .collect(Collectors.joining("; "));
-      rows.add(
-          Cell.row(
-              method.label(),
-              Optional.of(text).filter(each -> !each.isEmpty()).orElse(Format.NONE)));
+      rows.add(Cell.row(method.label(), text.isEmpty() ? Format.NONE : text));
     }
     return textGrid("As stored in each run's run.json.", rows, "Method", "Settings and versions");
   }

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 final class Separator {
   /** What the caller knows about the table, which decides whether 1,5 is one number or two. */
   enum Expect {
-    ONE_COLUMN,
+    MAYBE_ONE_COLUMN,
     SEVERAL_COLUMNS,
     ANY_TABLE,
     LIST_OF_NUMBERS
@@ -76,7 +76,7 @@ final class Separator {
       return false;
     }
     boolean underOneName = above > 0 && !lines.get(above - 1).cell(0).contains(" ");
-    if (underOneName || expect == Expect.ONE_COLUMN) {
+    if (underOneName || expect == Expect.MAYBE_ONE_COLUMN) {
       return true;
     }
     if (expect == Expect.ANY_TABLE

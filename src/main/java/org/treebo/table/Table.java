@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.treebo.problem.InputException;
 import org.treebo.table.Separator.Expect;
 
@@ -17,13 +16,22 @@ public final class Table {
 
   private final Layout layout;
 
-  private Table(Layout layout) {
-    this.layout = layout.rectangular();
+  private final Optional<Header> header;
+
+  private Table(Layout ragged, List<String> variables) {
+    layout = ragged.rectangular();
+    header = Columns.headerFor(layout, variables);
   }
 
   /** Reads a table with at least one row. Columns that nobody asks for may hold text. */
   public static Table read(Path file) {
-    return new Table(layout(file, Expect.ANY_TABLE));
+    return new Table(layout(file, Expect.ANY_TABLE), List.of("x1"));
+  }
+
+  /** Reads a table with these variables among its columns; knowing them settles more doubts. */
+  public static Table read(Path file, List<String> variables) {
+    Expect expect = variables.size() == 1 ? Expect.MAYBE_ONE_COLUMN : Expect.SEVERAL_COLUMNS;
+    return new Table(layout(file, expect), variables);
   }
 
   /** Reads points of unknown dimension: the columns x1, x2 and so on, or else all columns. */
@@ -39,8 +47,7 @@ public final class Table {
 
   /** Reads points; see {@link #points}. */
   public static double[][] readPoints(Path file, List<String> variables) {
-    Expect expect = variables.size() == 1 ? Expect.ONE_COLUMN : Expect.SEVERAL_COLUMNS;
-    return new Table(layout(file, expect)).points(variables);
+    return read(file, variables).points(variables);
   }
 
   /**
@@ -57,8 +64,7 @@ public final class Table {
 
   /** The columns' names; empty without a header. */
   public List<String> header() {
-    Row header = layout.header();
-    return header == null ? List.of() : header.cells().stream().map(Csv::unguard).toList();
+    return header.map(Header::names).orElse(List.of());
   }
 
   public int rowCount() {
@@ -95,9 +101,7 @@ public final class Table {
   }
 
   private Optional<Integer> column(String name) {
-    Row header = layout.header();
-    OptionalInt found = header == null ? OptionalInt.empty() : Columns.find(header, name);
-    return found.stream().boxed().findFirst();
+    return header.flatMap(names -> names.find(name));
   }
 
   private static double finite(Row row, int column) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 final class Titles {
   private static final Pattern MISTYPED_NUMBER =
-      Pattern.compile("[-+\u2212]?[.,]?\\d\\S*|\\*+|#\\S+");
+      Pattern.compile("[^\\p{L}\\d]{0,2}\\d\\S*|\\*+|#\\S+");
 
   private Titles() {}
 

@@ -109,6 +109,7 @@ class TableTest {
       x1,x2~1,~3,4                     @ line 2: a cell is empty
       1.5,abc~1,2~3,4                  @ line 1: 'abc' is not a number
       abc,1.5~1,2~3,4                  @ line 1: 'abc' is not a number
+      –1.5,–2~1,2~3,4                  @ line 1: '–1.5' is not a number
       1.2.3 4~1 2~3 4                  @ line 1: '1.2.3' is not a number
       x1,x2~1,2~#DIV/0!,4              @ line 3: '#DIV/0!' is not a number
       1.0 2.0~3.0 *****                @ line 2: '*****' is not a number: it did not fit
@@ -146,6 +147,13 @@ class TableTest {
     assertThat(Table.readPoints(file("1,2~3,4"))).isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
     assertThatThrownBy(() -> Table.readPoints(file("1,05~2,25")))
         .hasMessageContaining("one number or two");
+  }
+
+  @Test
+  void findsNamesAboveUnitsAndInComments() throws IOException {
+    assertThat(Table.read(file("y,a~kg,mm~1.5,2"), List.of("a")).numbers("y").orElseThrow())
+        .containsExactly(1.5);
+    assertThat(Table.readPoints(file("# y x2 x1~7 -2 0.5~7 0.025 1250"))).isDeepEqualTo(POINTS);
   }
 
   @Test

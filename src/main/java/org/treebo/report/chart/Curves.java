@@ -9,7 +9,7 @@ import org.treebo.report.stats.Sample;
 
 /** Draws lines against the evaluations after the design, as the paper's figures do. */
 final class Curves {
-  static final String X_LABEL = "Evaluations after the design";
+  private static final int MAX_CHECKPOINT_STEPS = 7;
 
   private static final int MAX_STEPS = 150;
 
@@ -21,16 +21,39 @@ final class Curves {
 
   Curves(PlannedProblem plan) {
     init = plan.init();
-    evaluations = spread(plan, MAX_STEPS);
+    long span = plan.budget() - init;
+    evaluations =
+        IntStream.rangeClosed(0, MAX_STEPS)
+            .map(i -> init + (int) (span * i / MAX_STEPS))
+            .distinct()
+            .toArray();
   }
 
-  /** Evaluation counts from the design's end to the budget, at most that many steps apart. */
-  static int[] spread(PlannedProblem plan, int steps) {
-    long span = plan.budget() - plan.init();
-    return IntStream.rangeClosed(0, steps)
-        .map(i -> plan.init() + (int) (span * i / steps))
-        .distinct()
-        .toArray();
+  /** The end of the design, round numbers of evaluations after it, and the budget. */
+  int[] checkpoints() {
+    int span = evaluations[evaluations.length - 1] - init;
+    int step =
+        IntStream.iterate(1, power -> 10 * power)
+            .flatMap(power -> IntStream.of(power, 2 * power, 5 * power))
+            .filter(round -> round * MAX_CHECKPOINT_STEPS >= span)
+            .findFirst()
+            .orElseThrow();
+    IntStream round = IntStream.iterate(0, n -> 2 * (span - n) >= step, n -> n + step);
+    return IntStream.concat(round, IntStream.of(span)).map(n -> init + n).toArray();
+  }
+
+  /** Labels the checkpoints, each at the position that the function gives for its index. */
+  void label(Plot plot, IntToDoubleFunction position) {
+    int[] checkpoints = checkpoints();
+    plot.axis(
+        "x",
+        "Evaluations after the design",
+        IntStream.range(0, checkpoints.length).mapToDouble(position).boxed().toList(),
+        IntStream.of(checkpoints).mapToObj(n -> Integer.toString(n - init)).toList());
+  }
+
+  void label(Plot plot) {
+    label(plot, i -> checkpoints()[i] - init);
   }
 
   /** Says so when {@link #faint} leaves lines out. */

@@ -46,7 +46,7 @@ final class PartitionFigure {
     if (free.length != 2) {
       return Figure.absent(NAME);
     }
-    Layer points = new Layer("point", "x", "y", "color").with("size", 1.7).inLegend();
+    Layer points = new Layer("point", "x", "y", "color").with("size", 2.0).inLegend();
     RunFigures.shown(run)
         .mapToObj(run.entries()::get)
         .forEach(

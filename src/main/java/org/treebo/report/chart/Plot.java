@@ -15,7 +15,8 @@ final class Plot {
   private static final int WIDTH = 460;
 
   private static final int HEIGHT = 360;
-  private static final int LEGEND_CHARACTERS = 48;
+  private static final int LEGEND_CHARACTERS = 60;
+  private static final String LEGEND_GAP = "\u00A0".repeat(3);
   private static final int MAX_TITLE = 56;
 
   private final Map<String, Object> spec = new HashMap<>();
@@ -48,7 +49,7 @@ final class Plot {
 
   /** Without axes, for a diagram. */
   Plot bare() {
-    List.of("axis", "panel_grid", "panel_background")
+    List.of("axis_text", "axis_title", "axis_ticks", "axis_line", "panel_grid", "panel_background")
         .forEach(part -> theme.put(part, Map.of("blank", true)));
     return this;
   }
@@ -71,7 +72,7 @@ final class Plot {
   /** Gives the named series their colours, with a legend in as many columns as fit. */
   Plot colours(String aesthetic, List<String> names, List<String> colours) {
     int longest = names.stream().mapToInt(String::length).max().orElse(1);
-    double columns = Math.max(1, Math.min(names.size(), (LEGEND_CHARACTERS + 12) / (longest + 6)));
+    double columns = Math.max(1, Math.min(names.size(), LEGEND_CHARACTERS / (longest + 8)));
     return scale(
         aesthetic,
         Map.of(
@@ -79,6 +80,8 @@ final class Plot {
             "",
             "limits",
             names.stream().map(Svg::literal).toList(),
+            "labels",
+            names.stream().map(name -> Svg.literal(name) + LEGEND_GAP).toList(),
             "values",
             colours,
             "guide",

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.treebo.experiment.ExperimentFolder;
 import org.treebo.report.results.Comparison;
 import org.treebo.report.results.MethodResults;
@@ -15,7 +14,7 @@ import org.treebo.report.stats.Sample;
 
 /** The paper's three figures for one problem: best so far, boxplots and paired differences. */
 public final class ProblemFigures {
-  private static final int CHECKPOINT_STEPS = 5;
+
   private static final int MAX_METHODS_WITH_FAINT_LINES = 3;
 
   private final ProblemResults problem;
@@ -55,7 +54,8 @@ public final class ProblemFigures {
   }
 
   private Figure progress() {
-    Plot plot = newPlot("color", started).axis("x", Curves.X_LABEL);
+    Plot plot = newPlot("color", started);
+    curves.label(plot);
     axis.label(plot, "Best value");
     boolean faint =
         started.size() <= MAX_METHODS_WITH_FAINT_LINES
@@ -100,7 +100,6 @@ public final class ProblemFigures {
     IntFunction<Sample> at = n -> comparison.sample(pair -> pair.differenceAfter(n));
     Plot plot =
         new Plot(problem.name())
-            .axis("x", Curves.X_LABEL)
             .axis("y", "Difference in best value")
             .colours("color", List.of(series), List.of(Plot.INK))
             .add(
@@ -118,6 +117,7 @@ public final class ProblemFigures {
                     .with("linetype", "solid")
                     .with("color", Plot.GREY),
                 curves.bold(n -> at.apply(n).mean(), series).inLegend());
+    curves.label(plot);
     return plot.render(
         name,
         "Paired differences: below zero, %s leads %s. Faint lines are single pairs%s; the bold line is their mean, with its pointwise 95%% interval."
@@ -128,7 +128,7 @@ public final class ProblemFigures {
   private Figure boxplots() {
     List<MethodResults> methods =
         started.stream().filter(method -> !method.finished().isEmpty()).toList();
-    int[] checkpoints = Curves.spread(problem.plan(), CHECKPOINT_STEPS);
+    int[] checkpoints = curves.checkpoints();
     Boxes boxes = new Boxes(axis);
     double width = 0.8 / Math.max(2, methods.size());
     for (int i = 0; i < checkpoints.length; i++) {
@@ -142,13 +142,8 @@ public final class ProblemFigures {
             methods.get(m).label());
       }
     }
-    Plot plot =
-        newPlot("fill", methods)
-            .axis(
-                "x",
-                Curves.X_LABEL,
-                IntStream.range(0, checkpoints.length).asDoubleStream().boxed().toList(),
-                IntStream.of(checkpoints).mapToObj(n -> Integer.toString(n - init)).toList());
+    Plot plot = newPlot("fill", methods);
+    curves.label(plot, i -> i);
     axis.label(plot, "Best value");
     return boxes
         .drawOn(plot)

@@ -64,7 +64,7 @@ public final class RunFigures {
     }
     ValueAxis axis = ValueAxis.of(values, OptionalDouble.empty());
     double worst = values.quantile(1);
-    Layer points = new Layer("point", "x", "y", "color").with("size", 1.7).with("alpha", 0.7);
+    Layer points = new Layer("point", "x", "y", "color").with("size", 2.1).with("alpha", 0.7);
     shown(run)
         .forEach(
             i -> {

@@ -12,6 +12,7 @@ import org.treebo.report.stats.Sample;
  */
 record ValueAxis(boolean logarithmic, double origin, double least, double most) {
   private static final double WIDE_RANGE = 20;
+  private static final double FINE_TICKS_RANGE = 2000;
   private static final int MAX_TICKS = 8;
 
   static ValueAxis of(Sample values, OptionalDouble minimum) {
@@ -36,7 +37,7 @@ record ValueAxis(boolean logarithmic, double origin, double least, double most) 
     List<Double> ticks = new ArrayList<>();
     List<String> labels = new ArrayList<>();
     for (int power = first; power <= first + decades; power += step) {
-      for (int factor : decades > 3 ? List.of(1) : List.of(1, 2, 5)) {
+      for (int factor : most > FINE_TICKS_RANGE * least ? List.of(1) : List.of(1, 2, 5)) {
         ticks.add(power + Math.log10(factor));
         labels.add(
             Math.abs(power) > 4
@@ -44,7 +45,6 @@ record ValueAxis(boolean logarithmic, double origin, double least, double most) 
                 : BigDecimal.valueOf(factor, -power).toPlainString());
       }
     }
-    plot.axis(
-        "y", quantity + (origin == 0 ? "" : " − global minimum") + " (log scale)", ticks, labels);
+    plot.axis("y", quantity + (origin == 0 ? "" : " − minimum") + " (log scale)", ticks, labels);
   }
 }
