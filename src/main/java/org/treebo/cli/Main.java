@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       DesignCommand.class,
+      CompareCommand.class,
       ReportCommand.class,
       HelpCommand.class,
     })

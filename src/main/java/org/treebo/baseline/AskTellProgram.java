@@ -1,0 +1,135 @@
+package org.treebo.baseline;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.treebo.baseline.ProgramLink.Reply;
+import org.treebo.optimizer.Optimizer;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.Observation;
+import org.treebo.problem.RunException;
+import org.treebo.run.RunSettings;
+import org.treebo.run.SelfTimed;
+
+/** Any program that speaks the ask/tell protocol of docs/experiments.md, as an optimiser. */
+public final class AskTellProgram implements Optimizer, SelfTimed {
+  private final ProgramLink link;
+  private final Map<String, String> versions = new TreeMap<>();
+  private boolean hexadecimal;
+  private double seconds = Double.NaN;
+  private @Nullable String state;
+
+  private AskTellProgram(ProgramLink link) {
+    this.link = link;
+  }
+
+  /**
+   * Starts the program and gives it the run's settings.
+   *
+   * @param log receives whatever else the program prints
+   */
+  public static AskTellProgram start(
+      List<String> command, Path directory, Path log, RunSettings settings) {
+    AskTellProgram program = new AskTellProgram(ProgramLink.start(command, directory, log));
+    try {
+      program.greet(settings);
+      return program;
+    } catch (RuntimeException e) {
+      program.close();
+      throw e;
+    }
+  }
+
+  private void greet(RunSettings settings) {
+    hexadecimal = await("ready").equals("hex");
+    link.send("set lower " + text(settings.bounds().lower()));
+    link.send("set upper " + text(settings.bounds().upper()));
+    link.send("set seed " + settings.seed());
+    link.send("set init " + settings.init());
+    link.send("set budget " + settings.budget());
+    link.send("set kernel " + settings.options().getOrDefault("kernel", "powexp"));
+  }
+
+  @Override
+  public double[] ask() {
+    seconds = Double.NaN;
+    state = null;
+    link.send("ask");
+    return Arrays.stream(await("point").split("\\s+"))
+        .mapToDouble(AskTellProgram::number)
+        .toArray();
+  }
+
+  @Override
+  public void tell(double[] x, Evaluation evaluation) {
+    link.send("tell " + text(evaluation.penalised()) + " " + text(x));
+  }
+
+  @Override
+  public Optional<String> checkpoint() {
+    return Optional.ofNullable(state);
+  }
+
+  @Override
+  public boolean restore(String checkpoint, List<Observation> told) {
+    told.forEach(observation -> tell(observation.x(), observation.evaluation()));
+    link.send("restore " + checkpoint);
+    return true;
+  }
+
+  @Override
+  public double secondsOfLastAsk() {
+    return seconds;
+  }
+
+  @Override
+  public Map<String, String> provenance() {
+    return Map.copyOf(versions);
+  }
+
+  @Override
+  public void close() {
+    link.close();
+  }
+
+  /** Takes in replies up to the one of this kind, and returns its text. */
+  private String await(String kind) {
+    Reply reply = link.receive();
+    while (!reply.kind().equals(kind)) {
+      switch (reply.kind()) {
+        case "version" -> {
+          Reply version = Reply.of(reply.text());
+          versions.put(version.kind(), version.text());
+        }
+        case "seconds" -> seconds = number(reply.text());
+        case "state" -> state = reply.text();
+        case "error" -> throw new RunException(reply.text());
+        default ->
+            throw new RunException(
+                "the method's program said \"treebo %s\" where \"treebo %s\" was due"
+                    .formatted(reply.kind(), kind));
+      }
+      reply = link.receive();
+    }
+    return reply.text();
+  }
+
+  private String text(double... values) {
+    return Arrays.stream(values)
+        .mapToObj(value -> hexadecimal ? Double.toHexString(value) : Double.toString(value))
+        .collect(Collectors.joining(" "));
+  }
+
+  private static double number(String word) {
+    try {
+      return Double.parseDouble(word);
+    } catch (NumberFormatException e) {
+      throw new RunException("the method's program sent \"" + word + "\" for a number", e);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package org.treebo.baseline;
+
+import java.util.Random;
+import org.treebo.optimizer.Optimizer;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Evaluation;
+
+/** Uniform points in the box. */
+public final class RandomSearch implements Optimizer {
+  /** Spreads neighbouring seeds, whose first draws from {@link Random} would be nearly equal. */
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
+  private final Bounds bounds;
+
+  // Not R's stream, which at this seed would repeat the numbers that made the design.
+  private final Random random;
+
+  public RandomSearch(Bounds bounds, long seed) {
+    this.bounds = bounds;
+    this.random = new Random(seed * GOLDEN_RATIO);
+  }
+
+  @Override
+  public double[] ask() {
+    double[] unit = new double[bounds.dimension()];
+    for (int k = 0; k < unit.length; k++) {
+      unit[k] = random.nextDouble();
+    }
+    return bounds.fromUnit(unit);
+  }
+
+  @Override
+  public void tell(double[] x, Evaluation evaluation) {}
+}

@@ -1,0 +1,175 @@
+package org.treebo.cli;
+
+import java.io.File;
+import java.io.PrintWriter;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.treebo.harness.Experiment;
+import org.treebo.harness.LocalRunner;
+import org.treebo.harness.Selection;
+import org.treebo.harness.Slurm;
+import org.treebo.problem.InputException;
+import org.treebo.report.Reports;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code treebo compare}. */
+@Command(
+    name = "compare",
+    description = "Run a paired experiment and write its report. The same command resumes it.",
+    footer = "%nExample: treebo compare harness/quick.toml")
+final class CompareCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @SuppressWarnings("NullAway.Init")
+  @Parameters(paramLabel = "EXPERIMENT.toml", description = "The experiment file.")
+  private Path file;
+
+  @Option(names = "--runs", paramLabel = "N", description = "Seeds for each problem.")
+  private @Nullable Integer runs;
+
+  @Option(names = "--first-seed", paramLabel = "S", description = "The first of them.")
+  private @Nullable Integer firstSeed;
+
+  @Option(names = "--methods", split = ",", paramLabel = "A", description = "The methods to run.")
+  private List<String> methods = new ArrayList<>();
+
+  @Option(names = "--problem", paramLabel = "NAME", description = "Only this one. May be repeated.")
+  private List<String> problems = new ArrayList<>();
+
+  @Option(names = "--budget", paramLabel = "N", description = "Evaluations in each run.")
+  private @Nullable Integer budget;
+
+  @Option(names = "--live", description = "Run the methods that the file replays from recordings.")
+  private boolean live;
+
+  @Option(names = "--jobs", paramLabel = "N", description = "Runs at a time. Default: 1.")
+  private int jobs = 1;
+
+  @Option(names = "--slurm", description = "Submit the runs that are neither finished nor queued.")
+  private boolean slurm;
+
+  @Option(names = "--dry-run", description = "With --slurm: print the job script, and stop.")
+  private boolean dryRun;
+
+  @Option(names = "--no-report", description = "Leave the report to a later treebo report.")
+  private boolean noReport;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The experiment folder. Default: results/ and the file's name.")
+  private @Nullable Path out;
+
+  @Mixin private GiveUpOption giveUp;
+
+  @Override
+  public Integer call() {
+    if (jobs < 1) {
+      throw new InputException("--jobs is " + jobs + ": give at least 1");
+    }
+    if (dryRun && !slurm) {
+      throw new InputException("--dry-run shows a job script: add --slurm");
+    }
+    Selection selection = new Selection(problems, methods, runs, firstSeed, budget, live);
+    Experiment experiment = Experiment.read(file, selection, folder());
+    for (String method : experiment.recordedMethods()) {
+      say("the " + method + " runs are recordings of real runs, replayed; --live runs it now");
+    }
+    return slurm ? onSlurm(experiment) : here(experiment);
+  }
+
+  private Path folder() {
+    String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.toml$", "");
+    return out != null ? out : Path.of("results", live ? name + "-live" : name);
+  }
+
+  private int here(Experiment experiment) {
+    int failed;
+    PrintWriter err = spec.commandLine().getErr();
+    try (ProgressDisplay display = new ProgressDisplay(err, "The same command resumes.")) {
+      LocalRunner.Listener listener =
+          new LocalRunner.Listener() {
+            @Override
+            public void progress(long evaluations, long total, int runsLeft) {
+              display.show(evaluations, total, "runs left: " + runsLeft);
+            }
+
+            @Override
+            public void failed(String run, String cause) {
+              display.say("treebo: " + run + " failed: " + cause);
+            }
+          };
+      failed = LocalRunner.run(experiment, jobs, giveUp.failures(), listener);
+    }
+    report(experiment);
+    if (failed > 0) {
+      say(failed + " of the runs failed; the same command tries them again");
+    }
+    return failed > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+
+  private int onSlurm(Experiment experiment) {
+    Slurm cluster = new Slurm(experiment, taskCommand());
+    if (dryRun) {
+      List<String> scripts = cluster.preview();
+      scripts.forEach(spec.commandLine().getOut()::print);
+      say(scripts.isEmpty() ? "every run is finished or queued" : "nothing was submitted");
+      return ExitCode.OK;
+    }
+    Slurm.Submission done = cluster.submit();
+    if (done.submitted() + done.alreadyQueued() == 0) {
+      say("every run is finished");
+      report(experiment);
+      return ExitCode.OK;
+    }
+    done.jobIds().forEach(spec.commandLine().getOut()::println);
+    say(
+        "runs submitted: %s; queued already: %s. Logs go to %s. When they end, the same command writes the report."
+            .formatted(done.submitted(), done.alreadyQueued(), done.logs()));
+    return ExitCode.OK;
+  }
+
+  /** This JVM and this command line again, for a compute node that shares the file system. */
+  private List<String> taskCommand() {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.add("-cp");
+    command.add(
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .map(entry -> Path.of(entry).toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator)));
+    command.addAll(List.of(Main.class.getName(), "compare", file.toAbsolutePath().toString()));
+    command.add("--out=" + folder().toAbsolutePath());
+    command.add("--give-up-after=" + giveUp.failures());
+    if (budget != null) {
+      command.add("--budget=" + budget);
+    }
+    if (live) {
+      command.add("--live");
+    }
+    return command;
+  }
+
+  private void report(Experiment experiment) {
+    if (!noReport) {
+      spec.commandLine().getOut().println(Reports.write(experiment.folder()).stripTrailing());
+    }
+  }
+
+  private void say(String message) {
+    spec.commandLine().getErr().println("treebo: " + message);
+  }
+}

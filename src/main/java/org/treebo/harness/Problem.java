@@ -1,0 +1,33 @@
+package org.treebo.harness;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Objective;
+import org.treebo.run.RunSettings;
+import org.treebo.run.TreeMethod;
+
+/**
+ * What all methods share on one problem of an experiment.
+ *
+ * @param objective opens a new objective for each run
+ */
+record Problem(
+    String name,
+    Supplier<Objective> objective,
+    String identity,
+    Bounds bounds,
+    int init,
+    int budget,
+    Designs designs,
+    TreeMethod tree) {
+
+  RunSettings settings(String method, Map<String, String> options, int seed) {
+    return new RunSettings(identity, bounds, budget, init, seed, designs.label(), method, options);
+  }
+
+  /** The settings of the run that evaluates a seed's design and then stops. */
+  RunSettings designSettings(int seed) {
+    return new RunSettings(identity, bounds, init, init, seed, designs.label(), "design", Map.of());
+  }
+}

@@ -1,0 +1,85 @@
+package org.treebo.harness;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.treebo.config.Config;
+import org.treebo.design.LatinHypercube;
+import org.treebo.experiment.PlannedProblem;
+import org.treebo.optimizer.TreeSettings;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Objective;
+import org.treebo.problem.Preset;
+import org.treebo.problem.TestFunction;
+import org.treebo.run.Defaults;
+import org.treebo.run.RunSettings;
+import org.treebo.run.TreeMethod;
+
+/**
+ * One {@code [[problem]]} of an experiment file.
+ *
+ * @param keys the table, backed by its file's settings
+ */
+record ProblemTable(Config table, Keys keys) {
+  static final List<String> OBJECTIVE_KEYS = List.of("objective", "dim");
+
+  /**
+   * Opens the objective for its bounds, and fixes the sizes.
+   *
+   * @param earlier the folder's plan, whose sizes stand where the file gives none
+   */
+  Problem read(
+      String name, @Nullable Integer budgetGiven, int firstSeed, Optional<PlannedProblem> earlier) {
+    TestFunction function =
+        TestFunction.named(table.string("objective").orElse(""))
+            .orElseThrow(() -> table.error("objective", "is no test function"));
+    Supplier<Objective> source =
+        () ->
+            function.objective(
+                table
+                    .integer("dim", 1, RunSettings.MAX_VARIABLES)
+                    .orElse(function.defaultDimension()));
+    try (Objective objective = source.get()) {
+      Bounds bounds =
+          objective
+              .bounds()
+              .orElseThrow(() -> table.error("lower", "and upper are missing: add them"));
+      Designs designs = designs();
+      Optional<Integer> asked = Optional.ofNullable(budgetGiven).or(() -> size("budget"));
+      int init =
+          size("init")
+              .or(() -> designs.size(bounds, firstSeed))
+              .or(() -> earlier.map(PlannedProblem::init))
+              .orElseGet(() -> Defaults.init(bounds.dimension(), asked.orElse(null)));
+      int budget =
+          asked.or(() -> earlier.map(PlannedProblem::budget)).orElse(Defaults.budget(init));
+      RunSettings.requireSizes(bounds.dimension(), init, budget);
+      int nodeSize =
+          earlier
+              .map(PlannedProblem::nodeSize)
+              .orElse(TreeSettings.defaultNodeSize(bounds.dimension(), init, budget));
+      TreeMethod tree =
+          keys.treeMethod(new TreeMethod(Preset.DEFAULT, TreeMethod.DEFAULT_KERNEL, nodeSize));
+      return new Problem(name, source, objective.identity(), bounds, init, budget, designs, tree);
+    }
+  }
+
+  private Optional<Integer> size(String key) {
+    return keys.integer(key, 1, RunSettings.MAX_BUDGET);
+  }
+
+  private Designs designs() {
+    Optional<Config> nearest =
+        keys.with("design", "design_folder").filter(each -> each.has("design_folder"));
+    if (nearest.isEmpty()) {
+      return new Designs.Drawn(
+          keys.choice("design", LatinHypercube.values(), LatinHypercube::label)
+              .orElse(LatinHypercube.RANDOM));
+    }
+    if (nearest.get().has("design")) {
+      throw nearest.get().error("design", "and design_folder are both given: keep one");
+    }
+    return new Designs.Stored(nearest.get().path("design_folder").orElseThrow());
+  }
+}
