@@ -1,0 +1,57 @@
+package org.treebo.bridge.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.util.Arrays;
+
+/** Keeps the end of what a program prints, however much that is. Safe for several threads. */
+public final class OutputTail extends OutputStream {
+  private static final int CAPACITY = 1 << 18;
+  private static final int SUMMARY_LENGTH = 600;
+
+  private byte[] kept = new byte[256];
+  private int size;
+
+  @Override
+  public void write(int value) {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public synchronized void write(byte[] bytes, int offset, int length) {
+    int added = Math.min(length, CAPACITY);
+    if (size + added > 2 * CAPACITY) {
+      System.arraycopy(kept, size - CAPACITY, kept, 0, CAPACITY);
+      size = CAPACITY;
+    }
+    if (size + added > kept.length) {
+      kept = Arrays.copyOf(kept, Math.min(2 * CAPACITY, 2 * (size + added)));
+    }
+    System.arraycopy(bytes, offset + length - added, kept, size, added);
+    size += added;
+  }
+
+  public synchronized void clear() {
+    size = 0;
+  }
+
+  /** The last 256 KB. */
+  public synchronized String text() {
+    int length = Math.min(size, CAPACITY);
+    return new String(kept, size - length, length, UTF_8);
+  }
+
+  /** The last words on one line, after a colon, to end a message; empty if there are none. */
+  public String lastWords() {
+    // Octave 7 prints this on every exit, good or bad.
+    String line = oneLine(text().replaceAll("error: ignoring const \\w+& while preparing.*", ""));
+    int excess = line.length() - SUMMARY_LENGTH;
+    return line.isEmpty() ? "" : ": " + (excess > 0 ? "..." + line.substring(excess) : line);
+  }
+
+  /** Text without line breaks or anything that would steer a terminal. */
+  public static String oneLine(String text) {
+    return text.replaceAll("\\e\\[[0-9;]*+[A-Za-z]", "").replaceAll("[\\s\\p{Cc}]++", " ").strip();
+  }
+}

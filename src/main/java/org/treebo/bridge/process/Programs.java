@@ -1,0 +1,70 @@
+package org.treebo.bridge.process;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.exec.OS;
+
+/** Finds installed programs. */
+public final class Programs {
+  private Programs() {}
+
+  /** The path in an environment variable, if it is set. */
+  public static Optional<Path> fromVariable(String name) {
+    return Optional.ofNullable(System.getenv(name)).flatMap(Programs::asPath);
+  }
+
+  /** The first program of this name on the PATH. */
+  public static Optional<Path> onPath(String name) {
+    return Stream.of(
+            Optional.ofNullable(System.getenv("PATH")).orElse("").split(File.pathSeparator))
+        .flatMap(folder -> asPath(folder).flatMap(path -> in(path, name)).stream())
+        .findFirst();
+  }
+
+  /** The program of this name in a folder. */
+  public static Optional<Path> in(Path folder, String name) {
+    return (OS.isFamilyWindows() ? Stream.of(name + ".exe", name + ".bat") : Stream.of(name))
+        .map(folder::resolve)
+        .filter(Programs::isProgram)
+        .findFirst();
+  }
+
+  /** The path itself if it is a program, or else that program in it or in its bin folder. */
+  public static Optional<Path> at(Path place, String name) {
+    return isProgram(place)
+        ? Optional.of(place.toAbsolutePath())
+        : in(place, name).or(() -> in(place.resolve("bin"), name)).map(Path::toAbsolutePath);
+  }
+
+  public static boolean isProgram(Path file) {
+    return Files.isRegularFile(file) && Files.isExecutable(file);
+  }
+
+  /** The entries of a folder that match a glob, last name first, which puts new versions first. */
+  public static Stream<Path> installations(String folder, String glob) {
+    List<Path> found = new ArrayList<>();
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(Path.of(folder), glob)) {
+      entries.forEach(found::add);
+    } catch (IOException | InvalidPathException e) {
+      return Stream.empty();
+    }
+    return found.stream().sorted(Comparator.reverseOrder());
+  }
+
+  private static Optional<Path> asPath(String text) {
+    try {
+      return text.isBlank() ? Optional.empty() : Optional.of(Path.of(text).toAbsolutePath());
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.treebo.bridge.process;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treebo.problem.RunException;
+
+/** This JVM's private temporary folder, which goes when the JVM does. */
+public final class Scratch {
+  private static @Nullable Path root;
+
+  private Scratch() {}
+
+  /** A new, empty folder. */
+  public static Path newFolder(String prefix) {
+    try {
+      return Files.createTempDirectory(root(), prefix);
+    } catch (IOException e) {
+      throw unusable(e);
+    }
+  }
+
+  /**
+   * Unpacks a script that the jar carries. Scripts of one folder land beside each other.
+   *
+   * @param name its path in the repository, such as {@code r-scripts/objective_worker.R}
+   */
+  public static Path script(String name) {
+    Path file = root().resolve(name);
+    synchronized (Scratch.class) {
+      if (!Files.exists(file)) {
+        try (InputStream script =
+            Scratch.class.getResourceAsStream("/org/treebo/scripts/" + name)) {
+          if (script == null) {
+            throw new RunException("TreeBO's jar lacks " + name + ": build it again");
+          }
+          Files.createDirectories(file.getParent());
+          Files.copy(script, file);
+        } catch (IOException e) {
+          throw unusable(e);
+        }
+      }
+    }
+    return file;
+  }
+
+  /** Deletes as much of a folder as it can, without following links. */
+  public static void delete(Path folder) {
+    try (Stream<Path> all = Files.walk(folder)) {
+      all.sorted(Comparator.reverseOrder()).forEach(each -> each.toFile().delete());
+    } catch (IOException | UncheckedIOException e) {
+      // What is left is the system's to clear.
+    }
+  }
+
+  static Path root() {
+    Guard.installHook();
+    Guard.requireNoShutdown();
+    synchronized (Scratch.class) {
+      if (root == null || !Files.isDirectory(root)) {
+        try {
+          root = Files.createTempDirectory("treebo-").toAbsolutePath();
+        } catch (IOException e) {
+          throw unusable(e);
+        }
+      }
+      return root;
+    }
+  }
+
+  static synchronized void deleteRoot() {
+    if (root != null) {
+      delete(root);
+    }
+  }
+
+  /** The error for a temporary file that cannot be written. */
+  public static RunException unusable(IOException cause) {
+    return new RunException(
+        "cannot write to the temporary folder (%s): free some space, or choose another with TREEBO_JAVA_OPTS=-Djava.io.tmpdir=DIR"
+            .formatted(cause),
+        cause);
+  }
+}
