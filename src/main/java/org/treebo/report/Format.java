@@ -81,7 +81,7 @@ final class Format {
 
   private static String text(BigDecimal value) {
     int exponent = value.precision() - value.scale() - 1;
-    if (exponent >= -4 && exponent < 7) {
+    if (exponent >= -6 && exponent < 7) {
       return value.toPlainString();
     }
     return value.signum() == 0

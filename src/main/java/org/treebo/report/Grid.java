@@ -30,6 +30,11 @@ record Grid(String caption, List<Column> columns, List<List<Cell>> rows) {
   /** A group's heading over the columns from {@code first}, counted from 0. */
   record Span(String heading, int first, int width) {}
 
+  /** The text of a row's cell under a heading. */
+  String text(List<Cell> row, String heading) {
+    return row.get(columns.stream().map(Column::heading).toList().indexOf(heading)).text();
+  }
+
   /** The row of group headings; empty if no column has a group. */
   List<Span> spans() {
     List<Span> spans = new ArrayList<>();

@@ -2,10 +2,10 @@ package org.treebo.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.treebo.report.Grid.Cell;
 import org.treebo.report.Grid.Column;
-import org.treebo.report.results.Comparison;
 import org.treebo.report.results.ExperimentResults;
 import org.treebo.report.results.MethodResults;
 import org.treebo.report.results.ProblemResults;
@@ -21,17 +21,16 @@ final class TerminalText {
 
   static String of(ExperimentResults results) {
     List<String> lines = new ArrayList<>(layOut(means(results)));
-    List<ExperimentResults.Tested> tests = results.tests();
-    if (!tests.isEmpty()) {
+    Grid comparisons = Tables.comparisons(results);
+    if (!comparisons.rows().isEmpty()) {
       lines.add("");
-      lines.addAll(layOut(pairs(tests)));
+      lines.addAll(layOut(pairs(comparisons)));
     }
     lines.add("");
     lines.addAll(Notes.warnings(results));
+    Grid leftOut = Tables.exclusions(results);
     List<List<Cell>> faults =
-        Tables.exclusions(results).rows().stream()
-            .filter(row -> !row.get(4).text().isEmpty())
-            .toList();
+        leftOut.rows().stream().filter(row -> !leftOut.text(row, "Cause").isEmpty()).toList();
     for (List<Cell> row : faults.subList(0, Math.min(MAX_CAUSES, faults.size()))) {
       String line = "  %s, %s, seed %s %s: %s".formatted(row.stream().map(Cell::text).toArray());
       lines.add(
@@ -78,20 +77,19 @@ final class TerminalText {
         "optimiser time");
   }
 
-  private static Grid pairs(List<ExperimentResults.Tested> tests) {
+  /** The page's table, narrowed to fit. */
+  private static Grid pairs(Grid comparisons) {
     List<List<Cell>> rows = new ArrayList<>();
-    for (ExperimentResults.Tested test : tests) {
-      Comparison comparison = test.comparison();
-      Sample differences = comparison.differences();
-      double error = differences.standardError();
+    for (List<Cell> row : comparisons.rows()) {
+      Function<String, String> cell = heading -> comparisons.text(row, heading);
       rows.add(
           Cell.row(
-              comparison.problem(),
-              comparison.method().name() + " - " + comparison.rival().name(),
-              comparison.wins() + "/" + comparison.ties() + "/" + comparison.losses(),
-              Format.toPrecision(differences.mean(), error),
-              Format.interval(differences.mean(), differences.margin(), error),
-              Format.number(test.adjustedP(), 2)));
+              cell.apply("Problem"),
+              cell.apply("Comparison").replace(" − ", " - "),
+              cell.apply("Wins") + "/" + cell.apply("Ties") + "/" + cell.apply("Losses"),
+              cell.apply("Mean difference"),
+              cell.apply("95% interval"),
+              cell.apply("Adjusted p")));
     }
     return grid(
         rows, "problem", "paired", "win/tie/loss", "difference", "95% interval", "p (Holm)");

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.treebo.problem.InputException;
+import org.treebo.table.Refusals;
 
 class ConfigTest {
   @TempDir Path folder;
@@ -108,14 +108,9 @@ class ConfigTest {
       throws IOException {
     Path file =
         Files.writeString(Files.createTempFile("config", ".toml"), String.join("", fragments));
-    Throwable refusal = catchThrowable(() -> Config.read(file).allowOnly("a").numbers("a"));
+    Refusals.assertReadOrRefusedInOneLine(
+        file, () -> Config.read(file).allowOnly("a").numbers("a"));
     Files.delete(file);
-    if (refusal != null) {
-      assertThat(refusal)
-          .isInstanceOf(InputException.class)
-          .hasMessageStartingWith(file.toString())
-          .hasMessageNotContaining("\n");
-    }
   }
 
   @Provide

@@ -175,6 +175,17 @@ class ExperimentReportTest {
   }
 
   @Test
+  void theValueAxisFitsTheData() throws IOException {
+    new MadeUpExperiment(path, 2, "a").pairs("a", 80, 85);
+    Files.delete(path.resolve("a/diceoptim/seed-1/run.json"));
+    Files.delete(path.resolve("a/diceoptim/seed-2/run.json"));
+    Reports.write(path);
+    assertThat(read("figures/a.progress.svg"))
+        .containsPattern("axis-text-y[^>]*>\\s*8")
+        .doesNotContainPattern("axis-text-y[^>]*>\\s*[0-6]");
+  }
+
+  @Test
   void aFigureWithoutDataDoesNotLinger() throws IOException {
     MadeUpExperiment experiment = new MadeUpExperiment(path, 1, "a");
     experiment.pairs("a", 1);

@@ -21,7 +21,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
-import org.treebo.problem.InputException;
 
 class TablePropertyTest {
   private final Path file = Files.createTempFile("table", ".csv");
@@ -123,15 +122,7 @@ class TablePropertyTest {
             () -> Table.readPoints(file, List.of("y", "a")),
             () -> Table.readVector(file),
             () -> Table.read(file).numbers("y"));
-    for (ThrowingCallable reader : readers) {
-      Throwable refusal = catchThrowable(reader);
-      if (refusal != null) {
-        assertThat(refusal)
-            .isInstanceOf(InputException.class)
-            .hasMessageStartingWith(file.toString())
-            .hasMessageNotContaining("\n");
-      }
-    }
+    readers.forEach(reader -> Refusals.assertReadOrRefusedInOneLine(file, reader));
   }
 
   @Provide

@@ -21,7 +21,7 @@ final class Curves {
 
   Curves(PlannedProblem plan) {
     init = plan.init();
-    long span = plan.budget() - init;
+    long span = (long) plan.budget() - init;
     evaluations =
         IntStream.rangeClosed(0, MAX_STEPS)
             .map(i -> init + (int) (span * i / MAX_STEPS))
@@ -75,8 +75,8 @@ final class Curves {
     }
     return layer
         .with("color", colour)
-        .with("size", 0.3)
-        .with("alpha", Math.min(0.4, 0.9 / Math.sqrt(count)));
+        .with("size", 0.35)
+        .with("alpha", Math.min(0.6, 1.5 / Math.sqrt(count)));
   }
 
   Layer bold(IntToDoubleFunction curve, String series) {
@@ -85,10 +85,13 @@ final class Curves {
     return layer.with("size", evaluations.length > 1 ? 1.1 : 3.0);
   }
 
+  /** A polygon, because Lets-Plot's ribbon stretches the axis to include zero. */
   Layer band(IntToDoubleFunction lower, IntToDoubleFunction upper, String colour) {
-    Layer layer = new Layer("ribbon", "x", "ymin", "ymax");
-    IntStream.of(evaluations)
-        .forEach(n -> layer.add(n - init, lower.applyAsDouble(n), upper.applyAsDouble(n)));
+    Layer layer = new Layer("polygon", "x", "y");
+    IntStream.of(evaluations).forEach(n -> layer.add(n - init, lower.applyAsDouble(n)));
+    for (int i = evaluations.length - 1; i >= 0; i--) {
+      layer.add(evaluations[i] - init, upper.applyAsDouble(evaluations[i]));
+    }
     return layer.with("fill", colour).with("alpha", 0.18).with("size", 0.0);
   }
 

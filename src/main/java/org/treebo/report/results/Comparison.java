@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.treebo.report.stats.Sample;
 
 /** Two methods on one problem, over the seeds that both have finished. */
@@ -23,8 +24,8 @@ public record Comparison(
         rival.finished().stream().collect(Collectors.toMap(RunResult::seed, Function.identity()));
     List<Pair> pairs =
         method.finished().stream()
-            .filter(run -> bySeed.containsKey(run.seed()))
-            .map(run -> new Pair(run, bySeed.get(run.seed())))
+            .flatMap(
+                run -> Stream.ofNullable(bySeed.get(run.seed())).map(other -> new Pair(run, other)))
             .toList();
     return new Comparison(problem, method, rival, pairs);
   }
