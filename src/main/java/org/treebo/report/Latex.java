@@ -24,6 +24,7 @@ final class Latex {
         \\begin{table*}
         \\centering
         \\caption{%s}
+        \\smallskip
         \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%%
         \\begin{tabular}{%s}
         \\toprule

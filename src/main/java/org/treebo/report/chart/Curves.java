@@ -76,7 +76,7 @@ final class Curves {
     return layer
         .with("color", colour)
         .with("size", 0.35)
-        .with("alpha", Math.min(0.6, 1.5 / Math.sqrt(count)));
+        .with("alpha", Math.min(0.6, 1.2 / Math.sqrt(count)));
   }
 
   Layer bold(IntToDoubleFunction curve, String series) {

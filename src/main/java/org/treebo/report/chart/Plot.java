@@ -16,7 +16,6 @@ final class Plot {
 
   private static final int HEIGHT = 360;
   private static final int LEGEND_CHARACTERS = 60;
-  private static final String LEGEND_GAP = "\u00A0".repeat(3);
   private static final int MAX_TITLE = 56;
 
   private final Map<String, Object> spec = new HashMap<>();
@@ -81,7 +80,9 @@ final class Plot {
             "limits",
             names.stream().map(Svg::literal).toList(),
             "labels",
-            names.stream().map(name -> Svg.literal(name) + LEGEND_GAP).toList(),
+            names.stream()
+                .map(name -> Svg.literal(name) + (names.size() > 1 ? Svg.GAP : ""))
+                .toList(),
             "values",
             colours,
             "guide",

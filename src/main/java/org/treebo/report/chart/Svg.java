@@ -7,6 +7,10 @@ import java.util.regex.Pattern;
 /** Makes Lets-Plot's SVG small, scalable and the same from the same data. */
 final class Svg {
   private static final String BREAK_MARKUP = "\u200B";
+
+  /** Room after a label, in a form that Lets-Plot does not trim. */
+  static final String GAP = "\u00A0".repeat(3) + BREAK_MARKUP;
+
   private static final Pattern ID = Pattern.compile("<\\w+ id=\"(\\w+)\"");
   private static final Pattern TAG = Pattern.compile("<[^>]++>");
   private static final Pattern LONG_DECIMAL = Pattern.compile("\\d++\\.\\d{3,}+(?:E-\\d++)?");
@@ -25,7 +29,7 @@ final class Svg {
         rendered
             .replace(BREAK_MARKUP, "")
             .replaceAll("#\\w+ \\.[\\w-]*(tooltip|facet|subtitle|caption)[\\w-]* \\{[^}]*}", "")
-            .replaceAll("[-\\w]*user-select: none;", "")
+            .replaceAll("(-webkit-|-moz-|-ms-)?user-select: none;", "")
             .replaceAll("\\s*\n\\s*", "\n");
     // The ids are random, and figures on one page must not share any.
     String prefix = "f" + name.replace("_", "__").replace("%", "_p").replace(".", "_d") + "-";

@@ -25,9 +25,9 @@ public record ExperimentResults(String title, List<ProblemResults> problems) {
     plan.methods().forEach(method -> runs.put(method, new ArrayList<>()));
     List<Long> seeds =
         plan.seeds().values().stream().flatMap(List::stream).distinct().sorted().toList();
-    for (long seed : seeds) {
-      SeedReader.read(folder, plan, seed)
-          .forEach((method, run) -> Objects.requireNonNull(runs.get(method)).add(run));
+    for (Map<String, RunResult> ofSeed :
+        seeds.parallelStream().map(seed -> SeedReader.read(folder, plan, seed)).toList()) {
+      ofSeed.forEach((method, run) -> Objects.requireNonNull(runs.get(method)).add(run));
     }
     return new ProblemResults(
         plan,
