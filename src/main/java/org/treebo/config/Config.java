@@ -119,6 +119,11 @@ public final class Config {
         .map(list -> list.stream().mapToDouble(each -> each).toArray());
   }
 
+  /** Values of mixed kinds: each a Boolean, a finite Double or a String. */
+  public Optional<List<Object>> scalars(String key) {
+    return list(key, value -> asScalar(key, value));
+  }
+
   /** The table {@code [key]}. */
   public Optional<Config> table(String key) {
     return value(key).map(value -> child(key, value, positionOf(key)));
@@ -172,6 +177,15 @@ public final class Config {
       throw error(key, "has accents or symbols in an unknown encoding: save the file as UTF-8");
     }
     return text;
+  }
+
+  private Object asScalar(String key, Object value) {
+    if (value instanceof Number) {
+      return asNumber(key, value);
+    }
+    return value instanceof String
+        ? asString(key, value)
+        : as(Boolean.class, key, value, "numbers, text, true or false");
   }
 
   private Path asPath(String key, String text) {

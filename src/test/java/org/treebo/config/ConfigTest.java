@@ -87,6 +87,13 @@ class ConfigTest {
   }
 
   @Test
+  void readsValuesOfMixedKinds() throws IOException {
+    Config config = Config.read(file("a = [false, 2, 'x']~b = [[1]]"));
+    assertThat(config.scalars("a")).contains(List.of(false, 2.0, "x"));
+    assertThatThrownBy(() -> config.scalars("b")).hasMessageContaining("line 2: 'b' is a list");
+  }
+
+  @Test
   void aLegacyEncodingMattersOnlyInValues() throws IOException {
     Config config =
         Config.read(
