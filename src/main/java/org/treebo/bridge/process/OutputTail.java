@@ -2,6 +2,7 @@ package org.treebo.bridge.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 
@@ -12,6 +13,16 @@ public final class OutputTail extends OutputStream {
 
   private byte[] kept = new byte[256];
   private int size;
+  private final OutputStream echo;
+
+  public OutputTail() {
+    this(nullOutputStream());
+  }
+
+  /** Also passes everything on. */
+  public OutputTail(OutputStream echo) {
+    this.echo = echo;
+  }
 
   @Override
   public void write(int value) {
@@ -30,6 +41,12 @@ public final class OutputTail extends OutputStream {
     }
     System.arraycopy(bytes, offset + length - added, kept, size, added);
     size += added;
+    try {
+      echo.write(bytes, offset, length);
+      echo.flush();
+    } catch (IOException e) {
+      // The program must not block because nobody is listening.
+    }
   }
 
   public synchronized void clear() {

@@ -12,10 +12,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.exec.OS;
+import org.jspecify.annotations.Nullable;
+import org.treebo.problem.RunException;
 
 /** Finds installed programs. */
 public final class Programs {
   private Programs() {}
+
+  /**
+   * Looks at the given place, or else at the one in the variable. If there is neither, looks on the
+   * PATH and then in the usual folders.
+   *
+   * @throws RunException if the user named a place and the program is not there
+   */
+  public static Optional<Path> find(
+      String name, @Nullable Path given, String variable, Stream<Path> usual) {
+    Optional<Path> named = Optional.ofNullable(given).or(() -> fromVariable(variable));
+    if (named.isEmpty()) {
+      return onPath(name).or(() -> usual.flatMap(home -> at(home, name).stream()).findFirst());
+    }
+    Optional<Path> program = at(named.get(), name);
+    if (program.isEmpty()) {
+      throw new RunException(
+          "there is no %s at %s: correct %s"
+              .formatted(name, named.get(), given == null ? variable : "--runtime"));
+    }
+    return program;
+  }
 
   /** The path in an environment variable, if it is set. */
   public static Optional<Path> fromVariable(String name) {
@@ -31,7 +54,7 @@ public final class Programs {
   }
 
   /** The program of this name in a folder. */
-  public static Optional<Path> in(Path folder, String name) {
+  private static Optional<Path> in(Path folder, String name) {
     return (OS.isFamilyWindows() ? Stream.of(name + ".exe", name + ".bat") : Stream.of(name))
         .map(folder::resolve)
         .filter(Programs::isProgram)
@@ -39,7 +62,7 @@ public final class Programs {
   }
 
   /** The path itself if it is a program, or else that program in it or in its bin folder. */
-  public static Optional<Path> at(Path place, String name) {
+  private static Optional<Path> at(Path place, String name) {
     return isProgram(place)
         ? Optional.of(place.toAbsolutePath())
         : in(place, name).or(() -> in(place.resolve("bin"), name)).map(Path::toAbsolutePath);

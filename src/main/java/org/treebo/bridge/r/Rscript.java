@@ -1,7 +1,6 @@
 package org.treebo.bridge.r;
 
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treebo.bridge.process.Programs;
@@ -24,21 +23,13 @@ public final class Rscript {
   }
 
   static Path find(@Nullable Path given) {
-    Optional<Path> named = Optional.ofNullable(given).or(() -> Programs.fromVariable(VARIABLE));
-    if (named.isPresent()) {
-      return Programs.at(named.get(), NAME)
-          .orElseThrow(
-              () ->
-                  new RunException("there is no Rscript at " + named.get() + ": correct the path"));
-    }
     Stream<Path> homes =
         Stream.of(
                 Programs.fromVariable("R_HOME").stream(),
                 Programs.installations("/Library/Frameworks/R.framework", "Resources"),
                 Programs.installations("C:\\Program Files\\R", "R-*"))
             .flatMap(each -> each);
-    return Programs.onPath(NAME)
-        .or(() -> homes.flatMap(home -> Programs.at(home, NAME).stream()).findFirst())
+    return Programs.find(NAME, given, VARIABLE, homes)
         .orElseThrow(
             () ->
                 new RunException(

@@ -1,0 +1,156 @@
+function model = treebo_load(wanted)
+%TREEBO_LOAD Find the user's function, call it if it is a factory, and see how to call it.
+%   WANTED has the fields file, name, shape, scratch, factory_args, outputs and is_factory.
+  [folder, stem] = fileparts(wanted.file);
+  cd(folder);
+  if ~any(folder == pathsep())
+    % Helpers then stay in reach while the model is in another folder.
+    addpath(folder);
+  end
+  if isvarname(stem) && (isempty(wanted.name) || strcmp(wanted.name, stem))
+    fun = str2func(stem);
+  else
+    fun = local_function(wanted);
+  end
+  model = struct('fun', fun, 'folder', pwd(), 'lower', [], 'upper', [], 'remark', '', ...
+                 'column', strcmp(wanted.shape, 'column'), 'shape_known', ~isempty(wanted.shape));
+  if wanted.is_factory || count_inputs(fun, wanted.file) == 0
+    model = from_factory(model, wanted.factory_args);
+  end
+  model.outputs = wanted.outputs;
+  model.outputs_known = true;
+  if wanted.outputs == 0
+    [model.outputs, model.outputs_known] = count_outputs(model.fun);
+    if model.outputs_known && model.outputs > 1
+      model.remark = ['the second output is read as constraints g <= 0; ', ...
+                      'if it is something else, such as a gradient, give --outputs 1'];
+    end
+  end
+end
+
+function count = count_inputs(fun, file)
+  code = regexprep(ascii_of(file), '(?m)^\s*[%#]\{\s*$[\s\S]*?^\s*[%#]\}\s*$|[%#][^\n]*', '');
+  if isempty(regexp(code, '^\s*function\W', 'once'))
+    error('treebo:load', 'it is a script: begin it with a line like "function y = model(x)"');
+  end
+  count = nargin(fun);
+end
+
+function fun = local_function(wanted)
+% Only a file's own main function can hand out the others, so a copy of the file is given one.
+% That also serves files whose names are no identifiers, such as "wing v2.m".
+  bytes = bytes_of(wanted.file);
+  if numel(bytes) > 2 && isequal(bytes(1:3), [239, 187, 191])
+    bytes = bytes(4:end);
+  end
+  declared = regexp(ascii_of(wanted.file), ...
+                    '(?m)^\s*function\s+(?:(?:\[[^\]]*\]|\w+)\s*=\s*)?(?:\.\.\.\s*)?(\w+)', 'tokens');
+  names = cellfun(@(token) token{1}, declared, 'UniformOutput', false);
+  name = wanted.name;
+  if isempty(names)
+    error('treebo:load', 'it defines no function: begin it with "function y = model(x)"');
+  elseif isempty(name)
+    name = names{1};
+  elseif ~any(strcmp(name, names))
+    error('treebo:load', 'it has no function %s: give --function one of %s', name, ...
+          strjoin(names, ', '));
+  end
+  % Either all functions of a file close with "end", or none does.
+  closings = {'end', ''};
+  for k = 1:2
+    file = fopen(fullfile(wanted.scratch, sprintf('treebo_locals%d.m', k)), 'w');
+    fprintf(file, 'function fun = treebo_locals%d(), fun = @%s; %s\n', k, name, closings{k});
+    fwrite(file, bytes);
+    fclose(file);
+  end
+  addpath(wanted.scratch);
+  try
+    fun = treebo_locals1();
+  catch problem
+    try
+      fun = treebo_locals2();
+    catch
+      rethrow(problem);
+    end
+  end
+end
+
+function model = from_factory(model, given)
+% A factory returns fun, or [fun, lower, upper], or Jones's [fun, frel, grel, hrel, xl, xu, ...].
+  made = cell(1, max(1, nargout(model.fun)));
+  [made{:}] = model.fun(given{:});
+  if ~isa(made{1}, 'function_handle')
+    error('treebo:load', ['called as a factory, it returned a %s and no function handle: ', ...
+                          'an objective takes x as its input'], class(made{1}));
+  end
+  model.fun = made{1};
+  if numel(made) >= 3
+    at = 2 + 3 * (numel(made) >= 6 && are_bounds(made{5}, made{6}));
+    if are_bounds(made{at}, made{at + 1})
+      model.lower = reshape(double(made{at}), 1, []);
+      model.upper = reshape(double(made{at + 1}), 1, []);
+      model.column = model.column || (~model.shape_known && size(made{at}, 1) > 1);
+    end
+  end
+end
+
+function answer = are_bounds(low, high)
+  answer = isnumeric(low) && isnumeric(high) && isvector(low) && numel(low) == numel(high);
+end
+
+function [count, known] = count_outputs(fun)
+  text = func2str(fun);
+  if text(1) == '@' && any(text == '(')
+    count = anonymous_outputs(text);
+  else
+    try
+      count = nargout(fun);
+    catch
+      count = 1;
+    end
+  end
+  known = count >= 0;
+  if known
+    count = max(1, min(3, count));
+  else
+    count = 3;
+  end
+end
+
+function count = anonymous_outputs(text)
+% Only a lone call can have several outputs, and those of max, min or sort are no constraints.
+  count = 1;
+  call = regexp(text, '^@\([^)]*\)\s*([\w.]+)\s*(\(.*\))\s*$', 'tokens', 'once');
+  if isempty(call)
+    return
+  end
+  depth = cumsum((call{2} == '(') - (call{2} == ')'));
+  if any(depth(1:end - 1) == 0)
+    return
+  end
+  if strcmp(call{1}, 'deal')
+    depth = depth + cumsum(ismember(call{2}, '[{') - ismember(call{2}, ']}'));
+    count = 1 + sum(call{2} == ',' & depth == 1);
+  elseif strcmp(call{1}, 'feval') || ~is_library_function(call{1})
+    count = -1;
+  end
+end
+
+function answer = is_library_function(treebo_name)
+  treebo_file = which(treebo_name);
+  answer = exist(treebo_name, 'builtin') > 0 || ...
+           ~isempty(strfind(treebo_file, fullfile(matlabroot(), 'toolbox'))) || ...
+           ~isempty(strfind(treebo_file, fullfile(matlabroot(), 'share', 'octave')));
+end
+
+function text = ascii_of(file)
+% Octave's regexp refuses bytes that are not UTF-8, as comments in a Windows code page are.
+  bytes = bytes_of(file);
+  text = char(bytes(bytes < 128));
+end
+
+function bytes = bytes_of(name)
+  file = fopen(name, 'r');
+  bytes = fread(file, [1, Inf], 'uint8');
+  fclose(file);
+end

@@ -1,0 +1,219 @@
+package org.treebo.bridge;
+
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Objective;
+import org.treebo.problem.RunException;
+import org.treebo.table.Spelling;
+
+/**
+ * Describes an objective without starting anything. It is immutable, and each {@link #open} gives
+ * an objective with a process of its own.
+ *
+ * <pre>{@code
+ * Model model = Model.file(Path.of("wing.m")).withBounds(Bounds.cube(6, 0, 1));
+ * try (Objective objective = model.open()) {
+ *   Result result = TreeBO.create().withBudget(200).minimize(objective);
+ * }
+ * }</pre>
+ */
+public final class Model {
+  private final Source source;
+  private final Settings settings;
+
+  private Model(Source source, Settings settings) {
+    this.source = source;
+    this.settings = settings;
+  }
+
+  /** One of the six test functions, by name. */
+  public static Model builtIn(String name) {
+    return new Model(Sources.builtIn(name), new Settings());
+  }
+
+  /** A function in a MATLAB (.m) or R (.R) file. It runs in the file's folder. */
+  public static Model file(Path file) {
+    return new Model(new FileSource(file.toAbsolutePath()), new Settings());
+  }
+
+  /** A shell command that reads input.txt and writes output.txt, once for each evaluation. */
+  public static Model command(String command) {
+    return command(command, Path.of(""));
+  }
+
+  /** A shell command whose relative paths start from that folder. */
+  public static Model command(String command, Path base) {
+    return new Model(Sources.command(command, base.toAbsolutePath()), new Settings());
+  }
+
+  /** A {@link Recording}. Asking for a point that it lacks throws a {@link RunException}. */
+  public static Model replay(Path recording) {
+    return new Model(Sources.replay(recording.toAbsolutePath()), new Settings());
+  }
+
+  /** The Automotive problem, from the folder of Jones's benchmarks or a MOPTA08 executable. */
+  public static Model automotive(Path folderOrExecutable) {
+    return new Model(new Automotive(folderOrExecutable.toAbsolutePath()), new Settings());
+  }
+
+  /** The function to call, where the file has several. */
+  public Model withFunction(String name) {
+    return with(copy -> copy.function = withoutZero(name));
+  }
+
+  /**
+   * Calls the function once with these booleans, numbers and strings, and minimises the function
+   * that it returns. A function without inputs is taken for such a factory anyway.
+   */
+  public Model withFactoryArguments(Object... arguments) {
+    List<Object> checked = Arrays.stream(arguments).map(Model::factoryArgument).toList();
+    return with(copy -> copy.factoryArguments = checked);
+  }
+
+  private static Object factoryArgument(Object argument) {
+    if (argument instanceof Number number) {
+      return number.doubleValue();
+    }
+    if (argument instanceof String text) {
+      return withoutZero(text);
+    }
+    if (argument instanceof Boolean) {
+      return argument;
+    }
+    throw new InputException(
+        "a factory cannot be given " + argument + ": give booleans, numbers and strings");
+  }
+
+  private static String withoutZero(String text) {
+    if (text.indexOf('\0') >= 0) {
+      throw new InputException(Spelling.quote(text) + " holds a zero character: remove it");
+    }
+    return text;
+  }
+
+  /** Reads only f (1), f and g (2), or f, g and h (3). Give 1 if the second is a gradient. */
+  public Model withOutputs(int count) {
+    if (count < 1 || count > 3) {
+      throw new InputException("--outputs is " + count + ": give 1 (f), 2 (f, g) or 3 (f, g, h)");
+    }
+    return with(copy -> copy.outputs = count);
+  }
+
+  /** Always passes a MATLAB function a column, or always a row. By default it is found out. */
+  public Model withColumnInput(boolean column) {
+    return with(copy -> copy.shape = column ? "column" : "row");
+  }
+
+  /** This bridge and no other. By default it is the first that starts. */
+  public Model withVia(Via via) {
+    return with(copy -> copy.via = via);
+  }
+
+  /** Where the bridge's runtime is: MATLAB's root, Octave, Rscript, or Renjin's jar. */
+  public Model withRuntime(Path place) {
+    return with(copy -> copy.runtime = place.toAbsolutePath());
+  }
+
+  /** Joins a running MATLAB that has called {@code matlab.engine.shareEngine(name)}. */
+  public Model withMatlabSession(String name) {
+    if (name.isBlank()) {
+      throw new InputException(
+          "--matlab-session is empty: give what matlab.engine.engineName prints");
+    }
+    return with(copy -> copy.session = withoutZero(name));
+  }
+
+  /** An input deck for a command, with fields such as {@code {x1}} or {@code {x2:10.4f}}. */
+  public Model withTemplate(Path template) {
+    return with(copy -> copy.template = template.toAbsolutePath());
+  }
+
+  /** Where the working folders of a command's failed evaluations are kept. */
+  public Model withFailureFolder(Path folder) {
+    return with(copy -> copy.failures = folder.toAbsolutePath());
+  }
+
+  /** The limit for one evaluation. A worker's start does not count. */
+  public Model withTimeout(Duration timeout) {
+    if (timeout.isNegative() || timeout.isZero()) {
+      throw new InputException("the timeout is not above 0: give a positive number of seconds");
+    }
+    return with(copy -> copy.timeout = timeout);
+  }
+
+  /** Environment variables for the model's process, on top of this JVM's. */
+  public Model withEnvironment(Map<String, String> variables) {
+    return with(copy -> copy.environment = Map.copyOf(variables));
+  }
+
+  /** Passes on what the model prints. By default only its last words before a fault are shown. */
+  public Model withOutputTo(OutputStream sink) {
+    return with(copy -> copy.echo = sink);
+  }
+
+  /** In place of any bounds that the model declares. */
+  public Model withBounds(Bounds bounds) {
+    return withDimension(bounds.dimension()).withLower(bounds.lower()).withUpper(bounds.upper());
+  }
+
+  /** A lower bound for each variable, or one for all. */
+  public Model withLower(double... lower) {
+    return with(copy -> copy.lower = lower.clone());
+  }
+
+  /** An upper bound for each variable, or one for all. */
+  public Model withUpper(double... upper) {
+    return with(copy -> copy.upper = upper.clone());
+  }
+
+  /** The number of variables. */
+  public Model withDimension(int dimension) {
+    if (dimension < 1 || dimension > Box.MAX_DIMENSION) {
+      throw new InputException("--dim is " + dimension + ": give 1 to " + Box.MAX_DIMENSION);
+    }
+    return with(copy -> copy.dimension = dimension);
+  }
+
+  /** Sets {@link Objective#identity()}, to resume a run after an edit that changed no value. */
+  public Model withIdentity(String identity) {
+    return with(copy -> copy.identity = identity);
+  }
+
+  /**
+   * Starts the model. The caller closes the result.
+   *
+   * @throws InputException if the description or the model's file is wrong
+   * @throws RunException if nothing here can run it
+   */
+  public Objective open() {
+    return open(note -> {});
+  }
+
+  /** As {@link #open()}, with a line for the user on which bridge was taken and why. */
+  public Objective open(Consumer<String> notes) {
+    Box box = new Box(settings);
+    Source.Opened opened = source.open(settings, notes);
+    try {
+      return new OpenModel(
+          opened.objective(),
+          settings.identity == null ? opened.identity() : settings.identity,
+          box.around(opened.objective().bounds()));
+    } catch (RuntimeException e) {
+      opened.objective().close();
+      throw e;
+    }
+  }
+
+  private Model with(Consumer<Settings> change) {
+    Settings copy = settings.clone();
+    change.accept(copy);
+    return new Model(source, copy);
+  }
+}

@@ -1,0 +1,55 @@
+package org.treebo.bridge;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.treebo.bridge.Source.Opened;
+import org.treebo.bridge.command.CommandObjective;
+import org.treebo.bridge.replay.Player;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Objective;
+import org.treebo.problem.TestFunction;
+import org.treebo.table.Spelling;
+
+/** The kinds of model that need no worker. */
+final class Sources {
+  private Sources() {}
+
+  static Source builtIn(String name) {
+    TestFunction function = TestFunction.named(name).orElseThrow(() -> unknown(name));
+    return (settings, notes) -> {
+      settings.allowOnly("a built-in function");
+      int dimension = new Box(settings).dimension().orElse(function.defaultDimension());
+      return new Opened(function.objective(dimension), function.label());
+    };
+  }
+
+  private static InputException unknown(String name) {
+    List<String> known =
+        new ArrayList<>(Arrays.stream(TestFunction.values()).map(TestFunction::label).toList());
+    known.add(Automotive.NAME);
+    return new InputException(
+        "%s is neither a built-in objective nor a .m or .R file: %s"
+            .formatted(Spelling.quote(name), Spelling.advice(name, known)));
+  }
+
+  static Source command(String line, Path base) {
+    return (settings, notes) -> {
+      settings.allowOnly("--command", "--template");
+      Path template = settings.template;
+      return new Opened(
+          CommandObjective.ofLine(line, base, template, settings.supervision(), settings.failures),
+          "command: " + line.strip() + (template == null ? "" : " #" + Digest.ofText(template)));
+    };
+  }
+
+  static Source replay(Path recording) {
+    return (settings, notes) -> {
+      settings.allowOnly("--replay");
+      Objective player = new Player(recording);
+      notes.accept("replaying a recording of " + Spelling.quote(player.identity()));
+      return new Opened(player, player.identity());
+    };
+  }
+}

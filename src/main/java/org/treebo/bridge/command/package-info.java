@@ -1,0 +1,2 @@
+/** Internal: programs that run once for each evaluation and talk through files. */
+package org.treebo.bridge.command;
