@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.treebo.baseline.ProgramLink.Reply;
+import org.treebo.bridge.process.Launch;
 import org.treebo.optimizer.Optimizer;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.Observation;
@@ -35,7 +36,8 @@ public final class AskTellProgram implements Optimizer, SelfTimed {
    */
   public static AskTellProgram start(
       List<String> command, Path directory, Path log, RunSettings settings) {
-    AskTellProgram program = new AskTellProgram(ProgramLink.start(command, directory, log));
+    AskTellProgram program =
+        new AskTellProgram(new ProgramLink(Launch.of(command).in(directory), log));
     try {
       program.greet(settings);
       return program;

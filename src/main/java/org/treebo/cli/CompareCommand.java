@@ -83,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
       throw new InputException("--dry-run shows a job script: add --slurm");
     }
     Selection selection = new Selection(problems, methods, runs, firstSeed, budget, live);
-    Experiment experiment = Experiment.read(file, selection, folder());
+    Experiment experiment = Experiment.read(file, selection, folder(), this::say);
     for (String method : experiment.recordedMethods()) {
       say("the " + method + " runs are recordings of real runs, replayed; --live runs it now");
     }

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "130:interrupted"
     },
     subcommands = {
+      OptimizeCommand.class,
       EvalCommand.class,
       DesignCommand.class,
       CompareCommand.class,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.treebo.experiment.ExperimentFolder;
 import org.treebo.run.FolderLock;
 import org.treebo.run.StoredRun;
@@ -21,8 +22,8 @@ public final class Experiment {
   }
 
   /** Reads and checks an experiment file. Nothing is evaluated or written. */
-  public static Experiment read(Path file, Selection selection, Path out) {
-    return new ExperimentFile(selection, out).read(file);
+  public static Experiment read(Path file, Selection selection, Path out, Consumer<String> notes) {
+    return new ExperimentFile(selection, out, notes).read(file);
   }
 
   public Path folder() {

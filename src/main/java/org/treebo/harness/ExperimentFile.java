@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.treebo.bridge.setup.ModelTable;
 import org.treebo.config.Config;
 import org.treebo.experiment.ExperimentFolder;
 import org.treebo.experiment.PlannedProblem;
@@ -46,6 +48,7 @@ final class ExperimentFile {
 
   private final Selection selection;
   private final Path out;
+  private final Consumer<String> notes;
   private final List<String> names = new ArrayList<>();
   private final List<PlannedProblem> planned = new ArrayList<>();
   private final List<Task> tasks = new ArrayList<>();
@@ -53,9 +56,10 @@ final class ExperimentFile {
   /** A file's {@code [method]} tables, with the folder that their programs start in. */
   private record Definitions(Config tables, Path directory) {}
 
-  ExperimentFile(Selection selection, Path out) {
+  ExperimentFile(Selection selection, Path out, Consumer<String> notes) {
     this.selection = selection;
     this.out = out;
+    this.notes = notes;
   }
 
   Experiment read(Path file) {
@@ -89,10 +93,13 @@ final class ExperimentFile {
       add(file.resolveSibling(included), keys, methods);
     }
     for (Config table : top.tables("problem")) {
-      table.allowOnly(join(List.of(SHARED, PROBLEM_ONLY, ProblemTable.OBJECTIVE_KEYS)));
+      table.allowOnly(join(List.of(SHARED, PROBLEM_ONLY, ModelTable.KEYS)));
       String name = name(table);
       if (selection.problems().isEmpty() || selection.problems().contains(name)) {
-        addProblem(name, table, keys.behind(table), methods);
+        addProblem(
+            name,
+            new ProblemTable(table, keys.behind(table), ModelTable.read(table, directory), notes),
+            methods);
       }
     }
     return top;
@@ -117,10 +124,11 @@ final class ExperimentFile {
     return name;
   }
 
-  private void addProblem(String name, Config table, Keys keys, List<Definitions> definitions) {
+  private void addProblem(String name, ProblemTable source, List<Definitions> definitions) {
+    Config table = source.table();
+    Keys keys = source.keys();
     List<Integer> seeds = seeds(keys);
-    Problem problem =
-        new ProblemTable(table, keys).read(name, selection.budget(), seeds.get(0), earlier(name));
+    Problem problem = source.read(name, selection.budget(), seeds.get(0), earlier(name));
     Methods known = new Methods(problem.tree());
     definitions.forEach(each -> known.define(each.tables(), each.directory()));
     List<Method> methods =

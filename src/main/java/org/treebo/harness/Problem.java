@@ -1,20 +1,19 @@
 package org.treebo.harness;
 
 import java.util.Map;
-import java.util.function.Supplier;
+import org.treebo.bridge.Model;
 import org.treebo.problem.Bounds;
-import org.treebo.problem.Objective;
 import org.treebo.run.RunSettings;
 import org.treebo.run.TreeMethod;
 
 /**
  * What all methods share on one problem of an experiment.
  *
- * @param objective opens a new objective for each run
+ * @param model opened anew for each run
  */
 record Problem(
     String name,
-    Supplier<Objective> objective,
+    Model model,
     String identity,
     Bounds bounds,
     int init,

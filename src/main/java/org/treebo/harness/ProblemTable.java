@@ -1,9 +1,9 @@
 package org.treebo.harness;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.treebo.bridge.Model;
 import org.treebo.config.Config;
 import org.treebo.design.LatinHypercube;
 import org.treebo.experiment.PlannedProblem;
@@ -11,7 +11,6 @@ import org.treebo.optimizer.TreeSettings;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Objective;
 import org.treebo.problem.Preset;
-import org.treebo.problem.TestFunction;
 import org.treebo.run.Defaults;
 import org.treebo.run.RunSettings;
 import org.treebo.run.TreeMethod;
@@ -20,10 +19,9 @@ import org.treebo.run.TreeMethod;
  * One {@code [[problem]]} of an experiment file.
  *
  * @param keys the table, backed by its file's settings
+ * @param notes hears which bridge was taken
  */
-record ProblemTable(Config table, Keys keys) {
-  static final List<String> OBJECTIVE_KEYS = List.of("objective", "dim");
-
+record ProblemTable(Config table, Keys keys, Model model, Consumer<String> notes) {
   /**
    * Opens the objective for its bounds, and fixes the sizes.
    *
@@ -31,16 +29,7 @@ record ProblemTable(Config table, Keys keys) {
    */
   Problem read(
       String name, @Nullable Integer budgetGiven, int firstSeed, Optional<PlannedProblem> earlier) {
-    TestFunction function =
-        TestFunction.named(table.string("objective").orElse(""))
-            .orElseThrow(() -> table.error("objective", "is no test function"));
-    Supplier<Objective> source =
-        () ->
-            function.objective(
-                table
-                    .integer("dim", 1, RunSettings.MAX_VARIABLES)
-                    .orElse(function.defaultDimension()));
-    try (Objective objective = source.get()) {
+    try (Objective objective = model.open(note -> notes.accept(name + ": " + note))) {
       Bounds bounds =
           objective
               .bounds()
@@ -61,7 +50,7 @@ record ProblemTable(Config table, Keys keys) {
               .orElse(TreeSettings.defaultNodeSize(bounds.dimension(), init, budget));
       TreeMethod tree =
           keys.treeMethod(new TreeMethod(Preset.DEFAULT, TreeMethod.DEFAULT_KERNEL, nodeSize));
-      return new Problem(name, source, objective.identity(), bounds, init, budget, designs, tree);
+      return new Problem(name, model, objective.identity(), bounds, init, budget, designs, tree);
     }
   }
 

@@ -14,7 +14,4 @@ public record Selection(
     @Nullable Integer runs,
     @Nullable Integer firstSeed,
     @Nullable Integer budget,
-    boolean live) {
-  public static final Selection AS_IN_FILE =
-      new Selection(List.of(), List.of(), null, null, null, false);
-}
+    boolean live) {}

@@ -53,7 +53,8 @@ record Task(Path experiment, Problem problem, Method method, int seed) {
                 () -> method.starter().start(settings, folder().resolve(LOG)),
                 store,
                 giveUpAfter)) {
-      try (Objective objective = problem.objective().get()) {
+      try (Objective objective =
+          problem.model().withFailureFolder(folder().resolve(RunFolder.FAILED_CALLS)).open()) {
         if (run.entries().size() < design.size()) {
           run.adoptDesign(evaluated(design, objective, giveUpAfter));
         }

@@ -15,6 +15,9 @@ import org.treebo.problem.InputException;
 
 /** A run folder, locked for writing. Nothing in it changes before {@link #begin} accepts a run. */
 public final class RunFolder implements RunStore {
+  /** Where a command's failed evaluations leave their files. */
+  public static final String FAILED_CALLS = "failed";
+
   static final String FAILED_START = "evaluations.failed.csv";
 
   private final Path folder;

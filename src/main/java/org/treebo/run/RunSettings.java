@@ -67,6 +67,12 @@ public record RunSettings(
 
   /** Refuses, by name, the first setting that does not continue the stored run. */
   void requireContinues(RunSettings stored, String folder) {
+    if (!objective.equals(stored.objective)) {
+      throw new InputException(
+          ("%s holds a run whose objective is %s, not %s: use another folder, or if it is the same"
+                  + " model, set its identity (--identity) to the first")
+              .formatted(folder, stored.objective, objective));
+    }
     Map<String, String> before = stored.fixedSettings();
     Map<String, String> now = fixedSettings();
     before.keySet().forEach(name -> now.putIfAbsent(name, "not set"));
@@ -89,7 +95,6 @@ public record RunSettings(
 
   private Map<String, String> fixedSettings() {
     Map<String, String> named = new LinkedHashMap<>();
-    named.put("objective", objective);
     named.put("dim", Integer.toString(bounds.dimension()));
     named.put("lower", describe(bounds.lower()));
     named.put("upper", describe(bounds.upper()));
