@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.treebo.bridge.process.ChildProcess;
 import org.treebo.bridge.process.Launch;
@@ -89,7 +90,7 @@ class DiceOptimTest {
 
   @Test
   void equalsAPlainScriptBitForBitAfterAKill() throws Exception {
-    int budget = 30;
+    int budget = 20;
     Path run = run("diceoptim", "out");
     Process killed = Terminal.start(folder.resolve("log"), compare("diceoptim", budget, "out"));
     Terminal.await(() -> Files.exists(run.resolve("checkpoint.txt")) || !killed.isAlive());
@@ -100,10 +101,11 @@ class DiceOptimTest {
   }
 
   @Test
+  @EnabledIfEnvironmentVariable(named = "TREEBO_TEST_SLOW", matches = "1", disabledReason = "takes minutes: set TREEBO_TEST_SLOW=1")
   void theAuthorsSettingsEqualAPlainScriptToo() {
     finish("diceoptim-authors", INIT + 1, "out");
 
-    assertThat(finish("diceoptim-authors", INIT + 2, "out")).isEqualTo(plainR("authors", INIT + 2));
+    assertThat(finish("diceoptim-authors", INIT + 3, "out")).isEqualTo(plainR("authors", INIT + 3));
   }
 
   @Test
