@@ -101,7 +101,10 @@ class DiceOptimTest {
   }
 
   @Test
-  @EnabledIfEnvironmentVariable(named = "TREEBO_TEST_SLOW", matches = "1", disabledReason = "takes minutes: set TREEBO_TEST_SLOW=1")
+  @EnabledIfEnvironmentVariable(
+      named = "TREEBO_TEST_SLOW",
+      matches = "1",
+      disabledReason = "takes minutes: set TREEBO_TEST_SLOW=1")
   void theAuthorsSettingsEqualAPlainScriptToo() {
     finish("diceoptim-authors", INIT + 1, "out");
 
