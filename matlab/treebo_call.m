@@ -25,7 +25,7 @@ function [model, values, problem] = attempt(model, x, column)
   if ~strcmp(pwd(), model.folder)
     cd(model.folder);
   end
-  % A handle does not tell how many outputs it has. Asking for too many fails before the model runs.
+  % An anonymous function does not tell how many outputs it has, so the first call finds out.
   for count = model.outputs:-1:1
     values = {[], [], []};
     try

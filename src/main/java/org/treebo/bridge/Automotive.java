@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.treebo.bridge.command.CommandObjective;
@@ -28,12 +29,15 @@ record Automotive(Path place) implements Source {
   @Override
   public Opened open(Settings settings, Consumer<String> notes) {
     Objective model;
+    String form;
     if (Files.isDirectory(place) || place.toString().endsWith(".m")) {
       settings.allowOnly(NAME, "--via", "--runtime", "--matlab-session");
       model = new FileSource(factory()).open(settings, notes).objective();
+      form = "Jones's " + FACTORY;
     } else if (Programs.isProgram(place)) {
       settings.allowOnly("a MOPTA08 executable");
       model = CommandObjective.ofProgram(place, settings.supervision(), settings.failures);
+      form = "MOPTA08 executable " + place.getFileName();
     } else if (Files.exists(place)) {
       throw new InputException(place + " is not executable: run chmod +x on it");
     } else {
@@ -42,7 +46,7 @@ record Automotive(Path place) implements Source {
               + place
               + ": name the folder of Jones's benchmarks or a MOPTA08 executable");
     }
-    return new Opened(new Checked(model), NAME);
+    return new Opened(new Checked(model, form), NAME);
   }
 
   private Path factory() {
@@ -67,7 +71,7 @@ record Automotive(Path place) implements Source {
   }
 
   /** Makes sure that the user's copy is the model it is said to be. */
-  private record Checked(Objective model) implements Objective {
+  private record Checked(Objective model, String form) implements Objective {
     @Override
     public Evaluation evaluate(double[] x) {
       Evaluation result = model.evaluate(x);
@@ -86,7 +90,9 @@ record Automotive(Path place) implements Source {
 
     @Override
     public Map<String, String> provenance() {
-      return model.provenance();
+      Map<String, String> all = new TreeMap<>(model.provenance());
+      all.put("model", form);
+      return all;
     }
 
     @Override

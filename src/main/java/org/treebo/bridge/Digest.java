@@ -26,6 +26,9 @@ final class Digest {
 
   /** Also blind to lines that are comments. MATLAB's block marks switch code off, so they count. */
   static String ofCode(Path file) {
+    if (!file.toString().endsWith(".m")) {
+      return of(file, line -> !line.startsWith("#"));
+    }
     return of(file, line -> !line.matches("(?s)[%#].*") || line.matches("[%#][{}]"));
   }
 

@@ -39,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DesignCommand.class,
       CompareCommand.class,
       ReportCommand.class,
+      DoctorCommand.class,
       HelpCommand.class,
     })
 public final class Main {

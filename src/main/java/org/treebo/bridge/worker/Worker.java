@@ -86,7 +86,10 @@ final class Worker implements AutoCloseable {
   }
 
   Frame exchange(Frame request, Duration limit) throws Lost {
-    printed.clear();
+    // What a runtime prints before its first request is often why it did not start.
+    if (requests > 0) {
+      printed.clear();
+    }
     bell.drainPermits();
     busy = true;
     try {

@@ -1,0 +1,120 @@
+package org.treebo.bridge;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Objective;
+import org.treebo.problem.Status;
+
+class CommandTest {
+  @TempDir Path folder;
+  private Path base;
+
+  @BeforeEach
+  void makeTheUsersFolder() throws IOException {
+    Runtimes.program("sh");
+    base = Files.createDirectory(folder.resolve(BridgeContract.AWKWARD));
+    Files.createDirectory(base.resolve("run"));
+    for (String name : new String[] {"my data.txt", "run/v.txt", "plain", "../above.txt"}) {
+      Files.writeString(base.resolve(name), "1.5\n");
+    }
+    Files.writeString(base.resolve("input.txt"), "999\n");
+    Path script = base.resolve("sim.sh");
+    Files.writeString(script, "#!/bin/sh\ncat \"${1#--data=}\" > output.txt\n");
+    script.toFile().setExecutable(true);
+  }
+
+  private Model command(String line) {
+    return Model.command(line, base).withFailureFolder(folder.resolve("failed"));
+  }
+
+  private static Evaluation evaluate(Model model) {
+    try (Objective objective = model.open()) {
+      return objective.evaluate(new double[] {1.5, -0.25});
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "head -n 1 {input} > {output}",
+        "head -n 1 '{input}' > \"{output}\"",
+        "head -n 1 ./input.txt > output.txt",
+        "./sim.sh 'my data.txt'",
+        "sh sim.sh my\\ data.txt",
+        "./sim.sh --data=run/v.txt",
+        "./sim.sh plain",
+        "./sim.sh ../above.txt",
+        "true && cat < run/v.txt | cat > output.txt",
+        "cd run && cat v.txt > {output}",
+        "test run = 'r'un && echo 1.5 > output.txt",
+        "awk 'NR == 1 {print $1}' input.txt > scratch.txt; mv scratch.txt output.txt",
+        "cat \"$TREEBO_START_DIR/plain\" > output.txt"
+      })
+  void pathsMeanWhatTheyMeantInTheShell(String line) {
+    assertThat(evaluate(command(line))).isEqualTo(Evaluation.of(1.5));
+    assertThat(base.resolve("run/v.txt")).hasContent("1.5");
+    assertThat(base.resolve("output.txt")).doesNotExist();
+  }
+
+  @Test
+  void eachEvaluationHasAFreshFolderThatGoesWhenItSucceeds() throws IOException {
+    Model model = command("pwd >> folders.log; test ! -e output.txt && cp {input} {output}");
+    try (Objective objective = model.open()) {
+      assertThat(objective.evaluate(new double[] {1}).value()).isEqualTo(1);
+      assertThat(objective.evaluate(new double[] {2}).value()).isEqualTo(2);
+    }
+    assertThat(Files.readAllLines(base.resolve("folders.log")))
+        .hasSize(2)
+        .doesNotHaveDuplicates()
+        .allSatisfy(used -> assertThat(Path.of(used)).doesNotExist());
+  }
+
+  @Test
+  void aFailureKeepsItsFolderAndWhatWasPrinted() {
+    Evaluation failure = evaluate(command("mkdir d; echo 1 > d/mesh; echo no licence >&2; exit 4"));
+    assertThat(failure.status()).isEqualTo(Status.ERROR);
+    assertThat(failure.message()).startsWith("the command ended with exit code 4: no licence");
+    Path kept = Path.of(failure.message().replaceFirst(".*files kept in (.*)\\)", "$1"));
+    assertThat(kept.resolve("input.txt")).hasContent("1.5\n-0.25");
+    assertThat(kept.resolve("d/mesh")).exists();
+    assertThat(kept.resolve("treebo-printed.txt")).hasContent("no licence");
+  }
+
+  @Test
+  void aTemplateIsFilledAndAllElseInItIsKept() throws IOException {
+    String deck = "* Maß {mesh} $1\r\nT={x1} {x2:8.3f}|{x1:.2e}\r\n";
+    Path template = Files.writeString(base.resolve("deck.inp.tpl"), deck, ISO_8859_1);
+    String line = "cmp deck.inp {input} && cat deck.inp >> seen.txt && echo 0 > {output}";
+    assertThat(evaluate(command(line).withTemplate(template)).isOk()).isTrue();
+    assertThat(Files.readString(base.resolve("seen.txt"), ISO_8859_1))
+        .isEqualTo("* Maß {mesh} $1\r\nT=1.5   -0.250|1.50e+00\r\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nothing, has no fields",
+    "{x0}, line 1: {x0} is no variable",
+    "{x3}, beyond the 2 variables",
+    "{x1:d}, unknown format",
+    "{x2:4.3f}, too narrow for -0.250"
+  })
+  void aWrongTemplateIsRefused(String deck, String cause) throws IOException {
+    Model model = command("true").withTemplate(Files.writeString(base.resolve("deck"), deck));
+    assertThatThrownBy(() -> evaluate(model))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cause);
+  }
+}

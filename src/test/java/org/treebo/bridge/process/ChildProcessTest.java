@@ -1,0 +1,120 @@
+package org.treebo.bridge.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.treebo.bridge.Model;
+import org.treebo.bridge.Runtimes;
+import org.treebo.cli.Terminal;
+import org.treebo.problem.Objective;
+import org.treebo.problem.RunException;
+
+class ChildProcessTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void needsAShell() {
+    Runtimes.program("sh");
+  }
+
+  private Path awaitPid() throws Exception {
+    Path pid = folder.resolve("pid");
+    Terminal.await(() -> Files.exists(pid) && Files.size(pid) > 0);
+    assertThat(Runtimes.isRunning(pid)).isTrue();
+    return pid;
+  }
+
+  @Test
+  void argumentsAndEnvironmentArriveUnchanged() {
+    Launch launch =
+        Launch.of(
+                List.of(
+                    "sh", "-c", "printf '%s|%s|%s' \"$0\" \"$ADDED\" \"$PATH\"", "a \"b\" ${c}"))
+            .with(Map.of("ADDED", " é "));
+    assertThat(ChildProcess.outputOf(launch, Duration.ofMinutes(1)))
+        .contains("a \"b\" ${c}| é |" + System.getenv("PATH"));
+  }
+
+  @Test
+  void onlyTheEndOfEndlessOutputIsKept() {
+    Launch launch = Launch.of(List.of("sh", "-c", "yes | head -c 20000000; printf end"));
+    assertThat(ChildProcess.outputOf(launch, Duration.ofMinutes(1)).orElseThrow())
+        .hasSize(1 << 18)
+        .endsWith("y\nend");
+  }
+
+  @Test
+  void aGrandchildThatIgnoresTheFirstSignalIsKilled() throws Exception {
+    String script = "trap '' TERM; sleep 600 & echo $! > pid; wait";
+    Path pid;
+    try (ChildProcess child =
+        ChildProcess.start(Launch.of(List.of("sh", "-c", script)).in(folder))) {
+      child.collectOutput(new OutputTail());
+      pid = awaitPid();
+    }
+    assertThat(Runtimes.isRunning(pid)).isFalse();
+  }
+
+  @Test
+  void anInterruptEndsTheModelAndIsNoFailedEvaluation() throws Exception {
+    AtomicReference<Object> outcome = new AtomicReference<>();
+    Thread caller =
+        new Thread(
+            () -> {
+              try (Objective objective =
+                  Model.command("echo $$ >> pid; sleep 600", folder).open()) {
+                outcome.set(objective.evaluate(new double[] {1}));
+              } catch (RunException e) {
+                outcome.set(Thread.currentThread().isInterrupted());
+              }
+            });
+    caller.start();
+    Path pid = awaitPid();
+    caller.interrupt();
+    caller.join();
+    assertThat(outcome).hasValue(true);
+    assertThat(Runtimes.isRunning(pid)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void nothingOutlivesTheJvm(boolean killed) throws Exception {
+    Runtimes.program("octave-cli");
+    Path model =
+        Files.writeString(
+            folder.resolve("hang.m"),
+            """
+            function y = hang(x)
+              system('echo "$TREEBO_MAILBOX" > mailbox; echo $$ > pid; exec sleep 600');
+            """);
+    Path log = folder.resolve("log");
+    Process jvm = Terminal.start(log, "eval --via octave --at 1 --objective", model);
+    awaitPid();
+    List<ProcessHandle> family = jvm.descendants().toList();
+    Path scratch = Path.of(Files.readString(folder.resolve("mailbox")).strip()).getParent();
+    assertThat(family).hasSizeGreaterThan(2);
+    assertThat(scratch).exists();
+
+    (killed ? jvm.destroyForcibly() : destroy(jvm)).waitFor();
+
+    Terminal.await(() -> family.stream().noneMatch(ProcessTree::isRunning));
+    assertThat(scratch).doesNotExist();
+    assertThat(folder.resolve("octave-workspace")).doesNotExist();
+    assertThat(log).content().doesNotContain("failed", "Exception");
+  }
+
+  private static Process destroy(Process process) {
+    process.destroy();
+    return process;
+  }
+}
