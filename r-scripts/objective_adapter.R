@@ -96,7 +96,7 @@ find_function <- function(file, name) {
     name <- main_function(defined, sub("[.][^.]*$", "", basename(file)))
   }
   if (!is_global_function(name)) {
-    refuse("it has no function ", name, ": give --function one of ", paste(defined, collapse = ", "))
+    refuse("it has no function ", name, ": give --function one of ", toString(defined))
   }
   get(name, globalenv())
 }
@@ -152,24 +152,28 @@ as_numbers <- function(value, what) {
 }
 
 # An element of an unknown name might be the constraints, so it is never dropped in silence.
+named_parts <- function(result) {
+  parts <- lapply(result_names, element, values = result)
+  known <- tolower(names(result)) %in% c(unlist(result_names), "gradient")
+  doubtful <- any(!known & vapply(result, is.numeric, NA)) && is.null(parts$g)
+  if (is.null(parts$f) || (doubtful && model$outputs > 1)) {
+    bad_result("the list holds ", toString(names(result)), ": call its elements value, ",
+               "constraints and equalities, or give --outputs 1 to read the value alone")
+  }
+  parts
+}
+
 result_parts <- function(result) {
   if (!is.list(result)) {
     return(list(result, NULL, NULL))
   }
-  given <- tolower(names(result))
-  if (!any(nzchar(given)) && length(result) <= 3) {
+  if (!any(nzchar(names(result))) && length(result) <= 3) {
     return(c(result, list(NULL, NULL, NULL)))
   }
-  if (length(given) > 0 && !nzchar(given[1])) {
-    given[1] <- names(result)[1] <- "value"
+  if (identical(names(result)[1], "")) {
+    names(result)[1] <- "value"
   }
-  parts <- lapply(result_names, element, values = result)
-  unknown <- !(given %in% c(unlist(result_names), "gradient")) & vapply(result, is.numeric, NA)
-  if (is.null(parts$f) || (any(unknown) && model$outputs > 1 && is.null(parts$g))) {
-    bad_result("the list holds ", paste(names(result), collapse = ", "), ": call its elements ",
-               "value, constraints and equalities, or give --outputs 1 to read the value alone")
-  }
-  parts
+  named_parts(result)
 }
 
 evaluate <- function(x) {

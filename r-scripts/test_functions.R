@@ -2,12 +2,12 @@
 #   treebo optimize --objective r-scripts/test_functions.R --function levy \
 #     --dim 10 --lower -10 --upper 10
 
-# On [-32.768, 32.768]^d.
+# Each variable runs from -32.768 to 32.768.
 ackley <- function(x) {
   -20 * exp(-0.2 * sqrt(mean(x^2))) - exp(mean(cos(2 * pi * x))) + 20 + exp(1)
 }
 
-# On [0, 1]^6, rescaled. Each column of the matrices is one of the four wells.
+# Rescaled, with six variables from 0 to 1. Each column of the matrices is one of the four wells.
 hartmann <- function(x) {
   stopifnot(length(x) == 6)
   alpha <- c(1, 1.2, 3, 3.2)
@@ -22,17 +22,17 @@ hartmann <- function(x) {
   -(2.58 + sum(alpha * exp(-colSums(widths * (x - centres)^2)))) / 1.94
 }
 
-# On [-5.12, 5.12]^d.
+# Each variable runs from -5.12 to 5.12.
 rastrigin <- function(x) {
   10 * length(x) + sum(x^2 - 10 * cos(2 * pi * x))
 }
 
-# On [-500, 500]^d.
+# Each variable runs from -500 to 500.
 schwefel <- function(x) {
   418.9829 * length(x) - sum(x * sin(sqrt(abs(x))))
 }
 
-# On [-10, 10]^d.
+# Each variable runs from -10 to 10.
 levy <- function(x) {
   w <- 1 + (x - 1) / 4
   last <- w[length(w)]
@@ -41,7 +41,7 @@ levy <- function(x) {
     (last - 1)^2 * (1 + sin(2 * pi * last)^2)
 }
 
-# On [0, pi]^d.
+# Each variable runs from 0 to pi.
 michalewicz <- function(x) {
   -sum(sin(x) * sin(seq_along(x) * x^2 / pi)^20)
 }

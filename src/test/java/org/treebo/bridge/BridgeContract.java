@@ -92,6 +92,7 @@ abstract class BridgeContract {
     return all;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The scripts count the behaviours in the same order.
   private static Evaluation ask(Objective asked, Act act) {
     return asked.evaluate(new double[] {act.ordinal(), 0.1, -1});
   }
@@ -101,7 +102,7 @@ abstract class BridgeContract {
   }
 
   private static void assertBitsSurvive(Objective asked) {
-    double[] edges = {-0.0, 0, Double.MIN_VALUE, -Double.MIN_NORMAL, -Double.MAX_VALUE, 0.1, 1e23};
+    double[] edges = {-0.0, 0, Double.MIN_VALUE, -Double.MIN_NORMAL, -Double.MAX_VALUE, 0.1, 1.0 / 3};
     // Positive constraints are squared for the penalty, so the random ones are made negative.
     DoubleStream random =
         new Random(1).longs(500).mapToDouble(bits -> -Math.abs(Double.longBitsToDouble(bits)));

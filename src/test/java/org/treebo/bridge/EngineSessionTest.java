@@ -16,6 +16,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treebo.bridge.doubles.TestDoubles;
+import org.treebo.bridge.process.ChildProcess;
+import org.treebo.bridge.process.Launch;
 import org.treebo.cli.Main;
 import org.treebo.cli.Terminal;
 import org.treebo.problem.Objective;
@@ -52,6 +54,20 @@ class EngineSessionTest {
     assertThat(log.toString(UTF_8))
         .containsSubsequence("connectMatlab lab", "cancel true", "connectMatlab lab", "disconnect")
         .doesNotContain("startMatlab", "double: close");
+  }
+
+  @Test
+  void theAdapterHandsASessionBackAsItFoundIt() {
+    String code =
+        """
+        addpath(fullfile(pwd(), 'matlab')); before = {pwd(), path()};
+        texts = double([getenv('MODEL'), 0, 0, 0, 0]);
+        treebo_serve([2, numel(texts), 0, 2, texts, 0, 0]); moved = ~isequal(before, {pwd(), path()});
+        treebo_serve([4, 0, 0, 0]); printf('%d %d', moved, isequal(before, {pwd(), path()}));
+        """;
+    Launch octave = Launch.of(List.of("octave-cli", "--quiet", "--no-history", "--eval", code));
+    assertThat(ChildProcess.outputOf(octave.with(Map.of("MODEL", file.toString())), Duration.ofMinutes(2)))
+        .contains("1 1");
   }
 
   @Test

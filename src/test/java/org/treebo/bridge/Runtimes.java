@@ -37,12 +37,14 @@ public final class Runtimes {
     try {
       return search.get();
     } catch (RunException e) {
-      return missing(e.getMessage());
+      missing(e.getMessage());
+      throw e;
     }
   }
 
   public static Path program(String name) {
-    return Programs.onPath(name).orElseGet(() -> missing(name + " is not on the PATH"));
+    require(Programs.onPath(name).isPresent(), name + " is not on the PATH");
+    return Programs.onPath(name).orElseThrow();
   }
 
   public static Path rscript() {
@@ -79,9 +81,10 @@ public final class Runtimes {
     }
   }
 
-  private static <T> T missing(String reason) {
-    return "1".equals(System.getenv("TREEBO_REQUIRE_RUNTIMES"))
-        ? fail(reason + " (TREEBO_REQUIRE_RUNTIMES=1 forbids skipping)")
-        : abort(reason);
+  private static void missing(String reason) {
+    if ("1".equals(System.getenv("TREEBO_REQUIRE_RUNTIMES"))) {
+      fail(reason + " (TREEBO_REQUIRE_RUNTIMES=1 forbids skipping)");
+    }
+    abort(reason);
   }
 }
