@@ -102,7 +102,9 @@ abstract class BridgeContract {
   }
 
   private static void assertBitsSurvive(Objective asked) {
-    double[] edges = {-0.0, 0, Double.MIN_VALUE, -Double.MIN_NORMAL, -Double.MAX_VALUE, 0.1, 1.0 / 3};
+    double[] edges = {
+      -0.0, 0, Double.MIN_VALUE, -Double.MIN_NORMAL, -Double.MAX_VALUE, 0.1, 1.0 / 3
+    };
     // Positive constraints are squared for the penalty, so the random ones are made negative.
     DoubleStream random =
         new Random(1).longs(500).mapToDouble(bits -> -Math.abs(Double.longBitsToDouble(bits)));

@@ -66,7 +66,9 @@ class EngineSessionTest {
         treebo_serve([4, 0, 0, 0]); printf('%d %d', moved, isequal(before, {pwd(), path()}));
         """;
     Launch octave = Launch.of(List.of("octave-cli", "--quiet", "--no-history", "--eval", code));
-    assertThat(ChildProcess.outputOf(octave.with(Map.of("MODEL", file.toString())), Duration.ofMinutes(2)))
+    assertThat(
+            ChildProcess.outputOf(
+                octave.with(Map.of("MODEL", file.toString())), Duration.ofMinutes(2)))
         .contains("1 1");
   }
 
