@@ -1,8 +1,10 @@
 package org.treebo.cli;
 
+import java.io.Console;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -19,8 +21,9 @@ final class ProgressDisplay implements AutoCloseable {
   private static final int LOG_MILLIS = 15_000;
 
   private final PrintWriter err;
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = isTerminal();
   private final Thread farewell;
+  private final AtomicReference<String> lastDrawn = new AtomicReference<>("");
   private @Nullable ProgressBar bar;
 
   /**
@@ -30,6 +33,17 @@ final class ProgressDisplay implements AutoCloseable {
     this.err = err;
     this.farewell = new Thread(() -> say("treebo: interrupted. " + ifInterrupted));
     Runtime.getRuntime().addShutdownHook(farewell);
+  }
+
+  /** Some JDKs from 22 on have a console even without a terminal, and a method to tell. */
+  @SuppressWarnings("SystemConsoleNull")
+  private static boolean isTerminal() {
+    Console console = System.console();
+    try {
+      return console != null && (Boolean) Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException olderJdk) {
+      return true;
+    }
   }
 
   /** The first call sets where the estimate of the time left starts from. */
@@ -56,6 +70,9 @@ final class ProgressDisplay implements AutoCloseable {
   }
 
   private void draw(String line) {
+    if (!terminal && line.equals(lastDrawn.getAndSet(line))) {
+      return;
+    }
     err.print(terminal ? "\r" + line : line.stripTrailing() + System.lineSeparator());
     err.flush();
   }

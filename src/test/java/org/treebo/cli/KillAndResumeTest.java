@@ -26,7 +26,7 @@ class KillAndResumeTest {
   private Object[] command(String out) {
     return new Object[] {
       "optimize --dim 2 --lower -2 --upper 3 --init 8 --node-size 14 --budget 30 --command",
-      new StringBuilder("sh '" + folder.resolve("model.sh") + "'"),
+      new Terminal.Word("sh '" + folder.resolve("model.sh") + "'"),
       "--out",
       folder.resolve(out)
     };

@@ -93,7 +93,7 @@ class OptimizeCommandTest {
     Path model = Files.writeString(folder.resolve("model.sh"), "echo no licence >&2; exit 3");
     Object[] command = {
       "optimize --dim 1 --lower 0 --upper 1 --budget 8 --json --command",
-      new StringBuilder("sh '" + model + "'"),
+      new Terminal.Word("sh '" + model + "'"),
       "--out",
       folder.resolve("run")
     };

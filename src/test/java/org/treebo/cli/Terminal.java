@@ -14,6 +14,14 @@ import java.util.concurrent.Callable;
 public record Terminal(int code, String out, String err) {
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** One argument, whatever spaces it has. */
+  public record Word(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   /** Runs {@code treebo} in this JVM. A string is split at its spaces, and a path is not. */
   public static Terminal run(Object... args) {
     StringWriter out = new StringWriter();

@@ -16,7 +16,9 @@ set.seed(seed)
 while (length(y) < as.integer(args[6])) {
   if (args[2] == "authors") {
     control <- list(pop.size = 1024, max.generations = 100, wait.generations = 10, BFGSburnin = 5)
-    model <- km(~1, x, y, covtype = "powexp", nugget = 1e-9, optim.method = "gen", control = control)
+    model <- km(
+      ~1, x, y, covtype = "powexp", nugget = 1e-9, optim.method = "gen", control = control
+    )
     best <- max_EI(model, type = "UK", lower = lower, upper = upper, control = control)
   } else {
     model <- km(~1, x, y, covtype = "powexp", nugget = 1e-9)
