@@ -75,10 +75,11 @@ final class Request implements Cloneable {
     int total = given(budget, stored.map(RunSettings::budget)).orElse(Defaults.budget(points));
     RunSettings.requireSizes(box.dimension(), points, total);
     Optional<TreeMethod> tree = stored.flatMap(TreeMethod::of);
+    Preset chosen = given(preset, tree.map(TreeMethod::preset)).orElse(Preset.DEFAULT);
     TreeMethod method =
         new TreeMethod(
-            given(preset, tree.map(TreeMethod::preset)).orElse(Preset.DEFAULT),
-            given(kernel, tree.map(TreeMethod::kernel)).orElse(TreeMethod.DEFAULT_KERNEL),
+            chosen,
+            given(kernel, tree.map(TreeMethod::kernel)).orElse(chosen.defaultKernel()),
             given(nodeSize, tree.map(TreeMethod::nodeSize))
                 .orElseGet(() -> TreeSettings.defaultNodeSize(box.dimension(), points, total)));
     RunSettings settings =

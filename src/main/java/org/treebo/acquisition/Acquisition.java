@@ -2,8 +2,8 @@ package org.treebo.acquisition;
 
 import static org.treebo.math.Loops.LANES;
 
+import java.util.Arrays;
 import java.util.List;
-import org.treebo.gp.Kriging;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
 
@@ -15,14 +15,12 @@ public final class Acquisition {
   private static final double OUTSIDE = -1e30;
   private static final double LEAST_INSIDE = -1e29;
 
-  private final Kriging model;
-  private final double best;
+  private final List<Criterion> criteria;
   private final List<Region> regions;
 
-  /** The leaf's region is the intersection of {@code regions}. */
-  public Acquisition(Kriging model, double best, List<Region> regions) {
-    this.model = model;
-    this.best = best;
+  /** The score is the sum of {@code criteria}, in the intersection of {@code regions}. */
+  public Acquisition(List<Criterion> criteria, List<Region> regions) {
+    this.criteria = criteria;
     this.regions = regions;
   }
 
@@ -31,7 +29,7 @@ public final class Acquisition {
   }
 
   long nanosPerPoint() {
-    return model.nanosPerPoint();
+    return criteria.size() * criteria.get(0).nanosPerPoint();
   }
 
   double[] scores(List<double[]> points, Parallel parallel) {
@@ -49,14 +47,13 @@ public final class Acquisition {
     for (Region region : regions) {
       region.raiseTrespasses(candidates, panel, trespasses);
     }
-    double[] means = new double[LANES];
-    double[] sds = new double[LANES];
-    model.predict(candidates, panel, means, sds);
+    double[] sums = new double[LANES];
+    for (Criterion criterion : criteria) {
+      criterion.addScores(candidates, panel, sums);
+    }
     for (int l = 0; l < Math.min(LANES, scores.length - panel * LANES); l++) {
       scores[panel * LANES + l] =
-          trespasses[l] > 0
-              ? OUTSIDE * (1 + trespasses[l])
-              : Math.max(LEAST_INSIDE, LogExpectedImprovement.of(best, means[l], sds[l]).value());
+          trespasses[l] > 0 ? OUTSIDE * (1 + trespasses[l]) : Math.max(LEAST_INSIDE, sums[l]);
     }
   }
 
@@ -67,9 +64,11 @@ public final class Acquisition {
         return Double.NEGATIVE_INFINITY;
       }
     }
-    Kriging.Prediction prediction = model.predict(x);
-    LogExpectedImprovement ei = LogExpectedImprovement.of(best, prediction.mean(), prediction.sd());
-    prediction.gradient(ei.byMean(), ei.bySd(), gradient);
-    return Math.max(LEAST_INSIDE, ei.value());
+    Arrays.fill(gradient, 0);
+    double sum = 0;
+    for (Criterion criterion : criteria) {
+      sum += criterion.addGradient(x, gradient);
+    }
+    return Math.max(LEAST_INSIDE, sum);
   }
 }

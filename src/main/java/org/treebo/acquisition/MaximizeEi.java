@@ -11,40 +11,57 @@ import org.treebo.math.ScoredPoint;
 /** MaximizeEI of Algorithm 2: a particle swarm from the best starts, then a quasi-Newton finish. */
 public final class MaximizeEi {
   private static final int PARTICLES = 32;
-  private static final int ITERATIONS = 30;
   private static final int FINISHES = 2;
 
-  private MaximizeEi() {}
+  /** How hard to search. There must be at least 32 starts. */
+  public record Effort(int swarmIterations, int finishEvaluations) {}
 
-  /** The points that the search ended on, best first. */
-  public static List<ScoredPoint> search(
-      Acquisition acquisition, List<double[]> starts, Randomness random, Parallel parallel) {
-    int dimension = starts.get(0).length;
-    double[] scores = acquisition.scores(starts, parallel);
+  private final Acquisition acquisition;
+  private final Box box;
+  private final Grid grid;
+  private final Parallel parallel;
+
+  public MaximizeEi(Acquisition acquisition, Box box, Grid grid, Parallel parallel) {
+    this.box = box;
+    this.acquisition = acquisition;
+    this.grid = grid;
+    this.parallel = parallel;
+  }
+
+  /** The points that the search ended on, best first. They are scored as the grid rounds them. */
+  public List<ScoredPoint> search(List<double[]> anywhere, Effort effort, Randomness random) {
+    List<double[]> starts = anywhere.stream().map(box::drawIn).toList();
+    double[] scores = scores(starts);
     List<ScoredPoint> ranked = new ArrayList<>();
     for (int i = 0; i < scores.length; i++) {
       ranked.add(new ScoredPoint(starts.get(i), scores[i]));
     }
     ranked.sort(ScoredPoint.BEST_FIRST);
-    ParticleSwarm swarm =
-        new ParticleSwarm(
-            ranked.subList(0, PARTICLES), points -> acquisition.scores(points, parallel), random);
-    List<ScoredPoint> found = swarm.fly(ITERATIONS);
-
-    double[] lower = new double[dimension];
-    double[] upper = new double[dimension];
-    Arrays.fill(upper, 1);
-    QuasiNewton.Effort effort = new QuasiNewton.Effort(25, 0.01, 1e-3);
+    List<ScoredPoint> found =
+        new ParticleSwarm(ranked.subList(0, PARTICLES), box, this::scores, random)
+            .fly(effort.swarmIterations());
     ScoredPoint[] finished = new ScoredPoint[FINISHES];
     parallel.forEach(
         FINISHES,
-        acquisition.nanosPerPoint() * effort.evaluations() * FINISHES,
-        i ->
-            finished[i] =
-                QuasiNewton.maximise(
-                    acquisition::valueAndGradient, found.get(i).x(), lower, upper, effort));
+        acquisition.nanosPerPoint() * effort.finishEvaluations() * FINISHES,
+        i -> finished[i] = finish(grid.round(found.get(i).x()), effort.finishEvaluations()));
     found.addAll(0, Arrays.asList(finished));
     found.sort(ScoredPoint.BEST_FIRST);
     return found;
+  }
+
+  private double[] scores(List<double[]> points) {
+    List<double[]> rounded = new ArrayList<>(points);
+    rounded.replaceAll(grid::round);
+    return acquisition.scores(rounded, parallel);
+  }
+
+  private ScoredPoint finish(double[] start, int evaluations) {
+    double[] lower = new double[start.length];
+    double[] upper = new double[start.length];
+    Arrays.setAll(lower, k -> grid.isDiscrete(k) ? start[k] : box.lower[k]);
+    Arrays.setAll(upper, k -> grid.isDiscrete(k) ? start[k] : box.upper[k]);
+    QuasiNewton.Effort effort = new QuasiNewton.Effort(evaluations, 0.01, 1e-3);
+    return QuasiNewton.maximise(acquisition::valueAndGradient, start, lower, upper, effort);
   }
 }

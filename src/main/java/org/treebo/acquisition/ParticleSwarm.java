@@ -9,8 +9,8 @@ import org.treebo.math.Randomness;
 import org.treebo.math.ScoredPoint;
 
 /**
- * Clerc's standard particle swarm of 2007 on the unit cube, from given starting points. All
- * particles move at once, so that a whole swarm is scored as one matrix solve.
+ * Clerc's standard particle swarm of 2007 , from given starting points. All particles move at once,
+ * so that a whole swarm is scored as one matrix solve.
  */
 final class ParticleSwarm {
   private static final double INERTIA = 1 / (2 * Elementary.LN2);
@@ -18,13 +18,18 @@ final class ParticleSwarm {
   private static final int INFORMANTS = 3;
 
   private final Function<List<double[]>, double[]> scorer;
+  private final Box box;
   private final Randomness random;
   private final ScoredPoint[] bests;
   private final double[][] positions;
   private final double[][] velocities;
 
   ParticleSwarm(
-      List<ScoredPoint> starts, Function<List<double[]>, double[]> scorer, Randomness random) {
+      List<ScoredPoint> starts,
+      Box box,
+      Function<List<double[]>, double[]> scorer,
+      Randomness random) {
+    this.box = box;
     this.scorer = scorer;
     this.random = random;
     bests = starts.toArray(new ScoredPoint[0]);
@@ -80,8 +85,8 @@ final class ParticleSwarm {
               + PULL * random.uniform() * (own[k] - x[k])
               + socialPull * random.uniform() * (heard[k] - x[k]);
       x[k] += velocity[k];
-      if (x[k] < 0 || x[k] > 1) {
-        x[k] = x[k] < 0 ? 0 : 1;
+      if (x[k] < box.lower[k] || x[k] > box.upper[k]) {
+        x[k] = x[k] < box.lower[k] ? box.lower[k] : box.upper[k];
         velocity[k] = 0;
       }
     }

@@ -2,14 +2,13 @@ package org.treebo.bridge;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.treebo.bridge.Source.Opened;
 import org.treebo.bridge.command.CommandObjective;
 import org.treebo.bridge.replay.Player;
+import org.treebo.problem.BuiltInFunction;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Objective;
-import org.treebo.problem.TestFunction;
 import org.treebo.table.Spelling;
 
 /** The kinds of model that need no worker. */
@@ -17,7 +16,7 @@ final class Sources {
   private Sources() {}
 
   static Source builtIn(String name) {
-    TestFunction function = TestFunction.named(name).orElseThrow(() -> unknown(name));
+    BuiltInFunction function = BuiltInFunction.named(name).orElseThrow(() -> unknown(name));
     return (settings, notes) -> {
       settings.allowOnly("a built-in function");
       int dimension = new Box(settings).dimension().orElse(function.defaultDimension());
@@ -27,7 +26,7 @@ final class Sources {
 
   private static InputException unknown(String name) {
     List<String> known =
-        new ArrayList<>(Arrays.stream(TestFunction.values()).map(TestFunction::label).toList());
+        new ArrayList<>(BuiltInFunction.all().stream().map(BuiltInFunction::label).toList());
     known.add(Automotive.NAME);
     return new InputException(
         "%s is neither a built-in objective nor a .m or .R file: %s"

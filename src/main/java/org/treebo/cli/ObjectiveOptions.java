@@ -11,8 +11,8 @@ import org.treebo.bridge.Model;
 import org.treebo.bridge.Recording;
 import org.treebo.bridge.Via;
 import org.treebo.bridge.setup.ModelChoice;
+import org.treebo.problem.BuiltInFunction;
 import org.treebo.problem.Objective;
-import org.treebo.problem.TestFunction;
 import org.treebo.table.Numbers;
 import picocli.CommandLine.Option;
 
@@ -173,6 +173,6 @@ final class ObjectiveOptions {
 
   /** Whether evaluations cost nothing, so that a run needs no journal. */
   boolean isFree() {
-    return replay != null || (objective != null && TestFunction.named(objective).isPresent());
+    return replay != null || (objective != null && BuiltInFunction.named(objective).isPresent());
   }
 }

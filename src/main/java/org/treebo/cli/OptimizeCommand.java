@@ -62,10 +62,16 @@ final class OptimizeCommand implements Runnable {
       description = "A table of initial points, in place of the Latin hypercube.")
   private @Nullable Path design;
 
-  @Option(names = "--preset", paramLabel = "NAME", description = "paper: the published method.")
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "tuned (default), or paper: the published method.")
   private @Nullable Preset preset;
 
-  @Option(names = "--kernel", paramLabel = "NAME", description = "powexp (default) or matern52.")
+  @Option(
+      names = "--kernel",
+      paramLabel = "NAME",
+      description = "saturating (default when tuned), powexp (default for paper) or matern52.")
   private @Nullable KernelType kernel;
 
   @SuppressWarnings("UnusedVariable") // There is one mode, so parsing it is all there is to do.

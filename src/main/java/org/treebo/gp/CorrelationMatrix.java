@@ -70,7 +70,7 @@ final class CorrelationMatrix {
 
   /** Σ over i &lt; j of weights[i][j] ∂ R[i][j] / ∂ parameter, for the kernel last computed. */
   double[] weightedGradient(Kernel kernel, double[][] weights) {
-    double[][] shares = new double[panels.length][kernel.parameters().length];
+    double[][] shares = new double[panels.length][kernel.parameterCount()];
     parallel.forEach(
         panels.length,
         terms / 2,
@@ -83,8 +83,8 @@ final class CorrelationMatrix {
           Scratch scratch = Scratch.ofThread();
           for (Gaps gaps : blocks.get(j)) {
             int at = gaps.offset();
-            System.arraycopy(scratch.zeros, 0, scratch.weights, 0, gaps.count());
-            LOOPS.addProducts(1, weights[j], at, panels[j], at, scratch.weights, gaps.count());
+            LOOPS.addProducts(
+                1, weights[j], at, panels[j], at, scratch.zeros, scratch.weights, gaps.count());
             kernel.addParameterGradient(gaps, scratch, shares[j]);
           }
         });

@@ -6,15 +6,16 @@ import org.treebo.problem.KernelType;
 
 /** A correlation function with its parameters set. */
 public sealed interface Kernel permits PowerExponential, Matern52 {
-  /** The kernel with these parameters: every θ, then for the power-exponential every p. */
+  /** The kernel with these parameters: every θ, then every p and κ if it has them. */
   static Kernel of(KernelType type, double[] parameters) {
     return switch (type) {
-      case POWEXP -> new PowerExponential(parameters);
+      case POWEXP -> new PowerExponential(parameters, false);
+      case SATURATING -> new PowerExponential(parameters, true);
       case MATERN52 -> new Matern52(parameters);
     };
   }
 
-  double[] parameters();
+  int parameterCount();
 
   /** Writes the block's correlations to their place in {@code out}. */
   void correlate(Gaps gaps, Scratch scratch, double[] out);

@@ -12,8 +12,9 @@ import org.treebo.math.PointSet;
 import org.treebo.math.Scratch;
 
 /**
- * Universal kriging with a constant trend. With v = L⁻¹ r(x) and u = L⁻¹ 1, the mean is trend + v ·
- * L⁻¹ (y - trend) and the variance is σ² (1 - v · v + (1 - v · u)² / u · u).
+ * Universal kriging with a constant trend, for one output or for several that share a kernel. With
+ * v = L⁻¹ r(x) and u = L⁻¹ 1, the mean is trend + v · L⁻¹ (y - trend) and the variance is σ² (1 - v
+ * · v + (1 - v · u)² / u · u). Predictions are on the scale of the warp.
  *
  * <p>Any number of threads may predict at once.
  */
@@ -22,24 +23,62 @@ public final class Kriging {
   private static final double LEAST_SHARE = 1e-16;
 
   private final PointSet points;
+  private final double[][] warped;
+  private final Hyperparameters fitted;
+  private final ModelRules rules;
   private final Kernel kernel;
   private final Cholesky factor;
   private final Regression regression;
+  private final double[] sigmas;
 
-  public Kriging(PointSet points, double[] y, Kernel kernel, ModelRules rules, Parallel parallel) {
+  public Kriging(
+      PointSet points,
+      double[][] outputs,
+      Hyperparameters fitted,
+      ModelRules rules,
+      Parallel parallel) {
     this.points = points;
-    this.kernel = kernel;
+    this.fitted = fitted;
+    this.rules = rules;
+    warped = new Warp(fitted.warp()).apply(outputs);
+    kernel = Kernel.of(rules.kernel(), fitted.kernel());
     factor = new Cholesky(points.panels());
     double[][] correlations = new CorrelationMatrix(points, false, parallel).compute(kernel);
-    regression = new Regression(correlations, factor, y, rules);
+    regression = new Regression(correlations, fitted.nugget(), factor, warped, rules);
+    sigmas = Arrays.stream(regression.variances).map(Math::sqrt).toArray();
   }
 
-  public double trend() {
-    return regression.trend;
+  /** The model as it will be if these points turn out as predicted: the "kriging believer". */
+  public Kriging believing(List<double[]> pending, Parallel parallel) {
+    if (pending.isEmpty()) {
+      return this;
+    }
+    double[][] believed = new double[outputs()][];
+    Arrays.setAll(believed, m -> Arrays.copyOf(warped[m], points.size() + pending.size()));
+    for (int i = 0; i < pending.size(); i++) {
+      Prediction prediction = predict(pending.get(i));
+      for (int m = 0; m < believed.length; m++) {
+        believed[m][points.size() + i] = prediction.mean(m);
+      }
+    }
+    Hyperparameters unwarped = new Hyperparameters(fitted.kernel(), fitted.nugget(), 0);
+    return new Kriging(points.plus(pending), believed, unwarped, rules, parallel);
   }
 
-  public double variance() {
-    return regression.variance;
+  public Warp warp() {
+    return new Warp(fitted.warp());
+  }
+
+  public int outputs() {
+    return sigmas.length;
+  }
+
+  public double trend(int output) {
+    return regression.trends[output];
+  }
+
+  public double variance(int output) {
+    return regression.variances[output];
   }
 
   /** A rough time for one prediction, for {@link Parallel}. */
@@ -47,8 +86,8 @@ public final class Kriging {
     return (long) points.size() * (points.dimension() + points.size() / 40);
   }
 
-  /** Predicts the 16 candidates of one panel, as one matrix solve. */
-  public void predict(PointSet candidates, int panel, double[] means, double[] sds) {
+  /** Predicts the 16 candidates of one panel, as one matrix solve, into [output][lane]. */
+  public void predict(PointSet candidates, int panel, double[][] means, double[][] sds) {
     Scratch scratch = Scratch.ofThread();
     int rows = factor.size();
     double[] white = scratch.panel(rows);
@@ -57,12 +96,18 @@ public final class Kriging {
     }
     Arrays.fill(white, points.size() * LANES, rows * LANES, 0);
     factor.solvePanel(white);
-    LOOPS.weighRows(white, regression.whiteResiduals, 0, rows, means);
-    LOOPS.weighRows(white, regression.whiteOnes, 0, rows, sds);
+    double[] spreads = new double[LANES];
+    LOOPS.weighRows(white, regression.whiteOnes, 0, rows, spreads);
     scratch.sumProducts(white, white, white, rows * LANES);
     for (int l = 0; l < LANES; l++) {
-      means[l] += regression.trend;
-      sds[l] = sd(scratch.pairSum(l), 1 - sds[l]);
+      spreads[l] = spread(scratch.pairSum(l), 1 - spreads[l]);
+    }
+    for (int m = 0; m < outputs(); m++) {
+      LOOPS.weighRows(white, regression.whiteResiduals[m], 0, rows, means[m]);
+      for (int l = 0; l < LANES; l++) {
+        means[m][l] += regression.trends[m];
+        sds[m][l] = sigmas[m] * spreads[l];
+      }
     }
   }
 
@@ -70,9 +115,10 @@ public final class Kriging {
     return new Prediction(x);
   }
 
-  private double sd(double explained, double trendGap) {
+  /** The predictive sd as a share of σ, which all outputs have in common. */
+  private double spread(double explained, double trendGap) {
     double share = 1 - explained + trendGap * trendGap / regression.trendPrecision;
-    return Math.sqrt(regression.variance * Math.max(LEAST_SHARE, share));
+    return Math.sqrt(Math.max(LEAST_SHARE, share));
   }
 
   /** The prediction at one point, which can also be differentiated. */
@@ -81,8 +127,7 @@ public final class Kriging {
     private final double[] correlations = new double[factor.size()];
     private final double[] white;
     private final double trendGap;
-    private final double mean;
-    private final double sd;
+    private final double spread;
 
     private Prediction(double[] x) {
       Scratch scratch = Scratch.ofThread();
@@ -94,37 +139,43 @@ public final class Kriging {
       white = correlations.clone();
       factor.solve(white);
       trendGap = 1 - scratch.dot(white, regression.whiteOnes, white.length);
-      mean = regression.trend + scratch.dot(white, regression.whiteResiduals, white.length);
-      sd = Kriging.this.sd(scratch.dot(white, white, white.length), trendGap);
+      spread = spread(scratch.dot(white, white, white.length), trendGap);
     }
 
-    public double mean() {
-      return mean;
+    public double mean(int output) {
+      double[] residuals = regression.whiteResiduals[output];
+      return regression.trends[output] + Scratch.ofThread().dot(white, residuals, white.length);
     }
 
-    public double sd() {
-      return sd;
+    public double sd(int output) {
+      return sigmas[output] * spread;
     }
 
-    /** Writes the gradient of {@code byMean * mean + bySd * sd}. */
-    public void gradient(double byMean, double bySd, double[] gradient) {
-      double byShare = -bySd * regression.variance / sd;
-      double byOnes = byShare * trendGap / regression.trendPrecision;
+    /** Adds the gradient of Σ {@code byMean[m] mean(m) + bySd[m] sd(m)}. */
+    public void addGradient(double[] byMean, double[] bySd, double[] gradient) {
+      double byWhite = 0;
+      for (int m = 0; m < outputs(); m++) {
+        byWhite -= bySd[m] * sigmas[m] / spread;
+      }
       double[] weights = new double[white.length];
-      for (int i = 0; i < weights.length; i++) {
-        weights[i] =
-            byMean * regression.whiteResiduals[i]
-                + byShare * white[i]
-                + byOnes * regression.whiteOnes[i];
+      addScaled(byWhite, white, weights);
+      addScaled(byWhite * trendGap / regression.trendPrecision, regression.whiteOnes, weights);
+      for (int m = 0; m < outputs(); m++) {
+        addScaled(byMean[m], regression.whiteResiduals[m], weights);
       }
       factor.solveTransposed(weights);
-      Arrays.fill(gradient, 0);
       Scratch scratch = Scratch.ofThread();
       for (Gaps gaps : blocks) {
         int at = gaps.offset();
-        System.arraycopy(scratch.zeros, 0, scratch.weights, 0, gaps.count());
-        LOOPS.addProducts(1, weights, at, correlations, at, scratch.weights, gaps.count());
+        LOOPS.addProducts(
+            1, weights, at, correlations, at, scratch.zeros, scratch.weights, gaps.count());
         kernel.addPointGradient(gaps, scratch, gradient);
+      }
+    }
+
+    private static void addScaled(double factor, double[] vector, double[] sum) {
+      for (int i = 0; factor != 0 && i < sum.length; i++) {
+        sum[i] += factor * vector[i];
       }
     }
   }

@@ -1,15 +1,20 @@
 package org.treebo.gp;
 
 import static org.treebo.math.Loops.LANES;
+import static org.treebo.math.Loops.TILE;
 import static org.treebo.math.Simd.LOOPS;
 
+import java.util.Arrays;
 import org.treebo.math.Cholesky;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
 
-/** The log-likelihood of a kernel's parameters, with the trend and the variance profiled out. */
+/**
+ * The log-likelihood of a model's hyperparameters, with the trend and the variance profiled out.
+ * For several outputs that share the hyperparameters, it is their mean.
+ */
 public final class Likelihood {
-  private final double[] y;
+  private final double[][] outputs;
   private final ModelRules rules;
   private final Parallel parallel;
   private final CorrelationMatrix correlations;
@@ -17,8 +22,8 @@ public final class Likelihood {
   private final double[][] weights;
   private final double[][] work;
 
-  public Likelihood(PointSet points, double[] y, ModelRules rules, Parallel parallel) {
-    this.y = y;
+  public Likelihood(PointSet points, double[][] outputs, ModelRules rules, Parallel parallel) {
+    this.outputs = outputs;
     this.rules = rules;
     this.parallel = parallel;
     correlations = new CorrelationMatrix(points, true, parallel);
@@ -27,31 +32,59 @@ public final class Likelihood {
     work = new double[points.panels()][points.paddedSize() * LANES];
   }
 
-  public double value(Kernel kernel) {
-    return regress(kernel).logLikelihood;
+  public double value(Hyperparameters at) {
+    return regress(at).logLikelihood + new Warp(at.warp()).logJacobian(outputs[0]);
   }
 
   /**
-   * Also writes the gradient: ½ Σ (α αᵀ / σ² - R⁻¹) ∘ ∂R, with α = R⁻¹ (y - trend). It holds too
-   * where the variance sits on a bound.
+   * Also writes the gradient by the kernel's parameters, then the nugget, then the warp: ½ Σ (α αᵀ
+   * / σ² - R⁻¹) ∘ ∂R, with α = R⁻¹ (y - trend). It holds too where the variance sits on a bound.
    */
-  public double valueAndGradient(Kernel kernel, double[] gradient) {
-    Regression regression = regress(kernel);
-    double[] alpha = regression.whiteResiduals;
-    factor.solveTransposed(alpha);
-    for (int j = 0; j < weights.length; j++) {
-      for (int row = 0; row < (j + 1) * LANES; row++) {
-        double scale = alpha[row] / regression.variance;
-        LOOPS.affine(alpha, j * LANES, scale, 0, weights[j], row * LANES, LANES);
+  public double valueAndGradient(Hyperparameters at, double[] gradient) {
+    Regression regression = regress(at);
+    double[][] alphas = regression.whiteResiduals;
+    Arrays.stream(alphas).forEach(factor::solveTransposed);
+    setOuterProducts(alphas, regression.variances);
+    factor.subtractInverse(weights, work, parallel);
+
+    Warp warp = new Warp(at.warp());
+    double[] y = outputs[0];
+    double byNugget = 0;
+    double byWarp = 0;
+    for (int i = 0; i < y.length; i++) {
+      byNugget += weights[i / LANES][i * LANES + i % LANES] / 2;
+      if (rules.warped()) {
+        double byValue = -alphas[0][i] / regression.variances[0];
+        byWarp += warp.logSlopeByStrength(y[i]) + byValue * warp.byStrength(y[i]);
       }
     }
-    factor.subtractInverse(weights, work, parallel);
-    double[] sums = correlations.weightedGradient(kernel, weights);
+    double[] sums = correlations.weightedGradient(Kernel.of(rules.kernel(), at.kernel()), weights);
     System.arraycopy(sums, 0, gradient, 0, sums.length);
-    return regression.logLikelihood;
+    gradient[sums.length] = byNugget;
+    gradient[sums.length + 1] = byWarp;
+    return regression.logLikelihood + warp.logJacobian(y);
   }
 
-  private Regression regress(Kernel kernel) {
-    return new Regression(correlations.compute(kernel), factor, y, rules);
+  /** Sets the weights to the mean of α αᵀ / σ² over the outputs. */
+  private void setOuterProducts(double[][] alphas, double[] variances) {
+    double[][] negated = new double[weights.length][alphas.length * LANES];
+    double[] plain = new double[alphas.length * LANES];
+    for (int j = 0; j < weights.length; j++) {
+      for (int m = 0; m < alphas.length; m++) {
+        double scale = -1 / (alphas.length * variances[m]);
+        LOOPS.affine(alphas[m], j * LANES, scale, 0, negated[j], m * LANES, LANES);
+        System.arraycopy(alphas[m], j * LANES, plain, m * LANES, LANES);
+      }
+      Arrays.fill(weights[j], 0);
+      for (int row = 0; row < (j + 1) * LANES; row += TILE) {
+        LOOPS.subtractProducts(
+            negated[row / LANES], row % LANES, plain, 0, alphas.length, weights[j], row);
+      }
+    }
+  }
+
+  private Regression regress(Hyperparameters at) {
+    double[][] matrix = correlations.compute(Kernel.of(rules.kernel(), at.kernel()));
+    return new Regression(matrix, at.nugget(), factor, new Warp(at.warp()).apply(outputs), rules);
   }
 }

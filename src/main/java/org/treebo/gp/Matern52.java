@@ -22,8 +22,8 @@ final class Matern52 implements Kernel {
   }
 
   @Override
-  public double[] parameters() {
-    return theta.clone();
+  public int parameterCount() {
+    return theta.length;
   }
 
   @Override
@@ -37,7 +37,7 @@ final class Matern52 implements Kernel {
         LOOPS.maternFactors(gaps.along(k, scratch), scale[k], product, scratch.sum, count);
       }
       LOOPS.log2Abs(product, product, count);
-      LOOPS.addProducts(-LN2, product, 0, scratch.ones, 0, scratch.sum, count);
+      LOOPS.addProducts(-LN2, product, 0, scratch.ones, 0, scratch.sum, scratch.sum, count);
     }
     LOOPS.addExp2(scratch.sum, -LOG2E, 0, scratch.zeros, out, gaps.offset(), count);
   }

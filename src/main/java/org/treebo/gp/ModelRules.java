@@ -8,17 +8,46 @@ import org.treebo.problem.KernelType;
  * @param longestTheta the bound on θ, in multiples of the data's range in that coordinate
  * @param leastVariance the lower bound on the process variance, in multiples of the data's
  * @param greatestVariance the upper bound, likewise
- * @param nugget added to the correlations' diagonal; raised only when the factorisation fails
+ * @param leastNugget the lower bound on what is added to the correlations' diagonal
+ * @param greatestNugget its upper bound, passed only when the factorisation fails
+ * @param warped whether the fit also chooses a {@link Warp} of the values
+ * @param pooled whether a prior pulls the variables' parameters towards each other
  */
 public record ModelRules(
     KernelType kernel,
     double longestTheta,
     double leastVariance,
     double greatestVariance,
-    double nugget) {
+    double leastNugget,
+    double greatestNugget,
+    boolean warped,
+    boolean pooled) {
 
   /** DiceKriging's bounds for a model with a fixed nugget. */
   public static ModelRules diceKriging(KernelType kernel) {
-    return new ModelRules(kernel, 2, 0.1, 10, 1e-10);
+    return new ModelRules(kernel, 2, 0.1, 10, 1e-10, 1e-10, false, false);
+  }
+
+  /** Bounds that let a model be nearly linear in a variable, or ignore it. */
+  public static ModelRules wide(KernelType kernel) {
+    return new ModelRules(kernel, 100, 0, Double.POSITIVE_INFINITY, 1e-11, 0.1, true, true);
+  }
+
+  /** Lets the nugget outweigh the signal. A warp would bend the noise, so there is none. */
+  public ModelRules forNoise() {
+    return new ModelRules(
+        kernel, longestTheta, leastVariance / 10, greatestVariance, leastNugget, 10, false, pooled);
+  }
+
+  public ModelRules unwarped() {
+    return new ModelRules(
+        kernel,
+        longestTheta,
+        leastVariance,
+        greatestVariance,
+        leastNugget,
+        greatestNugget,
+        false,
+        pooled);
   }
 }

@@ -6,8 +6,8 @@ import org.treebo.math.Elementary;
 import org.treebo.math.Scratch;
 
 /**
- * The constant trend by generalised least squares, and the variance by maximum likelihood, for
- * given correlations R = L Lᵀ.
+ * For given correlations R = L Lᵀ, each output's constant trend by generalised least squares and
+ * its variance by maximum likelihood.
  */
 final class Regression {
   /** Keeps the likelihood of constant data finite. */
@@ -16,47 +16,60 @@ final class Regression {
   /** L⁻¹ 1. */
   final double[] whiteOnes;
 
-  /** L⁻¹ (y - trend). */
-  final double[] whiteResiduals;
-
   /** 1ᵀ R⁻¹ 1. */
   final double trendPrecision;
 
-  final double trend;
-  final double variance;
+  /** L⁻¹ (y - trend), for each output. */
+  final double[][] whiteResiduals;
+
+  final double[] trends;
+  final double[] variances;
+
+  /** The mean over the outputs. */
   final double logLikelihood;
 
-  /** Factors the correlations into {@code factor}, with the least nugget that works. */
-  Regression(double[][] correlations, Cholesky factor, double[] y, ModelRules rules) {
-    double nugget = rules.nugget();
-    while (!factor.factor(correlations, nugget)) {
-      if (nugget > 1) {
+  /** Factors the correlations into {@code factor}, raising the nugget only if that fails. */
+  Regression(
+      double[][] correlations,
+      double nugget,
+      Cholesky factor,
+      double[][] outputs,
+      ModelRules rules) {
+    for (double ridge = nugget;
+        !factor.factor(correlations, ridge);
+        ridge = Math.max(1e-12, 30 * ridge)) {
+      if (ridge > 1000) {
         throw new IllegalStateException("the correlations are not finite");
       }
-      nugget = Math.max(1e-12, 30 * nugget);
     }
+    int n = outputs[0].length;
     int padded = factor.size();
-    whiteOnes = new double[padded];
-    Arrays.fill(whiteOnes, 0, y.length, 1);
-    factor.solve(whiteOnes);
-    whiteResiduals = Arrays.copyOf(y, padded);
-    factor.solve(whiteResiduals);
-
     Scratch scratch = Scratch.ofThread();
+    whiteOnes = new double[padded];
+    Arrays.fill(whiteOnes, 0, n, 1);
+    factor.solve(whiteOnes);
     trendPrecision = scratch.dot(whiteOnes, whiteOnes, padded);
-    trend = scratch.dot(whiteOnes, whiteResiduals, padded) / trendPrecision;
-    for (int i = 0; i < y.length; i++) {
-      whiteResiduals[i] -= trend * whiteOnes[i];
+
+    whiteResiduals = new double[outputs.length][];
+    trends = new double[outputs.length];
+    variances = new double[outputs.length];
+    double deviance = 0;
+    for (int m = 0; m < outputs.length; m++) {
+      double[] white = Arrays.copyOf(outputs[m], padded);
+      factor.solve(white);
+      trends[m] = scratch.dot(whiteOnes, white, padded) / trendPrecision;
+      for (int i = 0; i < n; i++) {
+        white[i] -= trends[m] * whiteOnes[i];
+      }
+      whiteResiduals[m] = white;
+      double squares = scratch.dot(white, white, padded);
+      variances[m] = bounded(squares / n, outputs[m], rules);
+      deviance += n * Elementary.log(2 * Math.PI * variances[m]) + squares / variances[m];
     }
-    double squares = scratch.dot(whiteResiduals, whiteResiduals, padded);
-    double spread = sampleVariance(y);
-    double capped = Math.min(squares / y.length, rules.greatestVariance() * spread);
-    variance = Math.max(LEAST_VARIANCE, Math.max(rules.leastVariance() * spread, capped));
-    double logVolume = y.length * Elementary.log(2 * Math.PI * variance) + factor.logDeterminant();
-    logLikelihood = -(logVolume + squares / variance) / 2;
+    logLikelihood = -(deviance / outputs.length + factor.logDeterminant(n)) / 2;
   }
 
-  private static double sampleVariance(double[] y) {
+  private static double bounded(double variance, double[] y, ModelRules rules) {
     double mean = 0;
     for (double value : y) {
       mean += value / y.length;
@@ -65,6 +78,8 @@ final class Regression {
     for (double value : y) {
       squares += (value - mean) * (value - mean);
     }
-    return Math.max(LEAST_VARIANCE, squares / Math.max(1, y.length - 1));
+    double spread = Math.max(LEAST_VARIANCE, squares / Math.max(1, y.length - 1));
+    double capped = Math.min(variance, rules.greatestVariance() * spread);
+    return Math.max(LEAST_VARIANCE, Math.max(rules.leastVariance() * spread, capped));
   }
 }

@@ -36,9 +36,11 @@ record Keys(List<Config> tables) {
   }
 
   TreeMethod treeMethod(TreeMethod otherwise) {
+    Preset preset = choice("preset", Preset.values(), Preset::label).orElse(otherwise.preset());
     return new TreeMethod(
-        choice("preset", Preset.values(), Preset::label).orElse(otherwise.preset()),
-        choice("kernel", KernelType.values(), KernelType::label).orElse(otherwise.kernel()),
+        preset,
+        choice("kernel", KernelType.values(), KernelType::label)
+            .orElse(otherwise.withPreset(preset).kernel()),
         integer("node_size", 4, Integer.MAX_VALUE).orElse(otherwise.nodeSize()));
   }
 }

@@ -12,6 +12,7 @@ import org.treebo.baseline.RecordedRun;
 import org.treebo.config.Config;
 import org.treebo.experiment.ExperimentFolder;
 import org.treebo.problem.InputException;
+import org.treebo.problem.KernelType;
 import org.treebo.problem.Preset;
 import org.treebo.run.RunSettings;
 import org.treebo.run.StoredRun;
@@ -22,13 +23,17 @@ import org.treebo.table.Spelling;
 final class Methods {
   private final Map<String, Method> known = new LinkedHashMap<>();
   private final TreeMethod tree;
+  private final String peersKernel;
 
   /** The built-in methods, at a problem's preset, kernel and node size. */
   Methods(TreeMethod tree) {
     this.tree = tree;
+    // Other methods lack the saturating kernel, and get the one that it extends.
+    peersKernel =
+        (tree.kernel() == KernelType.SATURATING ? KernelType.POWEXP : tree.kernel()).label();
     addTree(TreeMethod.NAME, tree);
     for (Preset preset : Preset.values()) {
-      addTree("treebo-" + preset.label(), new TreeMethod(preset, tree.kernel(), tree.nodeSize()));
+      addTree("treebo-" + preset.label(), tree.withPreset(preset));
     }
     addTree("no-tree", new TreeMethod(tree.preset(), tree.kernel(), Integer.MAX_VALUE));
     addDiceOptim("diceoptim", DiceOptim.DEFAULT);
@@ -47,7 +52,7 @@ final class Methods {
   }
 
   private void addDiceOptim(String name, DiceOptim variant) {
-    add(name, Map.of("kernel", tree.kernel().label(), "settings", variant.label()), variant::start);
+    add(name, Map.of("kernel", peersKernel, "settings", variant.label()), variant::start);
   }
 
   /**
@@ -80,7 +85,7 @@ final class Methods {
     }
     add(
         name,
-        Map.of("kernel", tree.kernel().label(), "command", String.join(" ", command)),
+        Map.of("kernel", peersKernel, "command", String.join(" ", command)),
         (run, log) -> AskTellProgram.start(command, directory, log, run));
   }
 

@@ -48,8 +48,7 @@ record ProblemTable(Config table, Keys keys, Model model, Consumer<String> notes
           earlier
               .map(PlannedProblem::nodeSize)
               .orElse(TreeSettings.defaultNodeSize(bounds.dimension(), init, budget));
-      TreeMethod tree =
-          keys.treeMethod(new TreeMethod(Preset.DEFAULT, TreeMethod.DEFAULT_KERNEL, nodeSize));
+      TreeMethod tree = keys.treeMethod(TreeMethod.of(Preset.DEFAULT, nodeSize));
       return new Problem(name, model, objective.identity(), bounds, init, budget, designs, tree);
     }
   }

@@ -75,10 +75,10 @@ public final class Cholesky {
     return true;
   }
 
-  /** log det A. */
-  public double logDeterminant() {
+  /** log det of the first {@code rows} rows and columns, which leaves the padding out. */
+  public double logDeterminant(int rows) {
     double sum = 0;
-    for (int i = 0; i < size(); i++) {
+    for (int i = 0; i < rows; i++) {
       sum += Elementary.log(reciprocalPivot(i));
     }
     return -2 * sum;

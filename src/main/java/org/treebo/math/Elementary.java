@@ -12,7 +12,7 @@ public final class Elementary {
   public static final double LOG2E = 1.4426950408889634;
 
   /** Results stop at 2^-200, which keeps their products clear of slow subnormal numbers. */
-  static final double LEAST_EXPONENT = -200;
+  static final long DEEPEST_BITS = Double.doubleToRawLongBits(200);
 
   /** Adding 1.5 * 2^52 rounds to a whole number and leaves it in the low bits. */
   static final double ROUNDER = 0x1.8p52;
@@ -49,9 +49,10 @@ public final class Elementary {
 
   /** 2^z for z below 1023, and no less than 2^-200. */
   public static double exp2(double z) {
-    double clamped = Math.max(z, LEAST_EXPONENT);
-    double rounded = clamped + ROUNDER;
-    double r = clamped - (rounded - ROUNDER);
+    // Positive doubles order as their bits do, and a vector min of longs is the cheaper one.
+    double depth = Double.longBitsToDouble(Math.min(Double.doubleToRawLongBits(-z), DEEPEST_BITS));
+    double rounded = ROUNDER - depth;
+    double r = (ROUNDER - rounded) - depth;
     double q = r * r;
     double even = Math.fma(Math.fma(Math.fma(q, E10, E8), q, E6), q, E4);
     even = Math.fma(Math.fma(even, q, E2), q, E0);

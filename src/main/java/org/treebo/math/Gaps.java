@@ -64,10 +64,10 @@ public abstract class Gaps {
 
   /** Leaves in {@code scratch.sum} the sum over coordinates of {@code weights[k] gap²}. */
   public final void sumSquares(double[] weights, Scratch scratch) {
-    System.arraycopy(scratch.zeros, 0, scratch.sum, 0, count);
     for (int k = 0; k < weights.length; k++) {
       double[] gaps = along(k, scratch);
-      LOOPS.addProducts(weights[k], gaps, 0, gaps, 0, scratch.sum, count);
+      LOOPS.addProducts(
+          weights[k], gaps, 0, gaps, 0, k == 0 ? scratch.zeros : scratch.sum, scratch.sum, count);
     }
   }
 

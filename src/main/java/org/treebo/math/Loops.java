@@ -27,12 +27,22 @@ public interface Loops {
   void addExp2(
       double[] in, double scale, double shift, double[] base, double[] out, int at, int count);
 
-  /** {@code sum[i] += scale * a[aFrom + i] * b[bFrom + i]}. */
+  /** {@code out[i] = base[i] + scale * a[aFrom + i] * b[bFrom + i]}. */
   void addProducts(
-      double scale, double[] a, int aFrom, double[] b, int bFrom, double[] sum, int count);
+      double scale,
+      double[] a,
+      int aFrom,
+      double[] b,
+      int bFrom,
+      double[] base,
+      double[] out,
+      int count);
 
   /** {@code out[i] = 1 / in[i]}, and 0 where {@code in[i]} is 0. */
   void reciprocals(double[] in, double[] out, int count);
+
+  /** With {@code g = 1 / (1 + rate t)}: {@code sum[i] += t g} and {@code slopes[i] = t g²}. */
+  void saturate(double[] terms, double rate, double[] sum, double[] slopes, int count);
 
   /**
    * With {@code a = scale |gaps[i]|}: {@code product[i] *= 1 + a + a²/3} and {@code sum[i] += a}.

@@ -44,9 +44,16 @@ final class PlainLoops implements Loops {
 
   @Override
   public void addProducts(
-      double scale, double[] a, int aFrom, double[] b, int bFrom, double[] sum, int count) {
+      double scale,
+      double[] a,
+      int aFrom,
+      double[] b,
+      int bFrom,
+      double[] base,
+      double[] out,
+      int count) {
     for (int i = 0; i < count; i++) {
-      sum[i] = Math.fma(a[aFrom + i] * scale, b[bFrom + i], sum[i]);
+      out[i] = Math.fma(a[aFrom + i] * scale, b[bFrom + i], base[i]);
     }
   }
 
@@ -54,6 +61,16 @@ final class PlainLoops implements Loops {
   public void reciprocals(double[] in, double[] out, int count) {
     for (int i = 0; i < count; i++) {
       out[i] = in[i] / Math.fma(in[i], in[i], TINY);
+    }
+  }
+
+  @Override
+  public void saturate(double[] terms, double rate, double[] sum, double[] slopes, int count) {
+    for (int i = 0; i < count; i++) {
+      double share = 1 / Math.fma(terms[i], rate, 1);
+      double saturated = terms[i] * share;
+      sum[i] += saturated;
+      slopes[i] = saturated * share;
     }
   }
 

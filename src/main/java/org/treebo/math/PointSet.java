@@ -1,5 +1,6 @@
 package org.treebo.math;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** Points stored coordinate by coordinate, and padded with zeros to whole panels. */
@@ -22,6 +23,18 @@ public final class PointSet {
       }
     }
     return new PointSet(points.size(), coordinates);
+  }
+
+  /** These points and then some more. */
+  public PointSet plus(List<double[]> more) {
+    double[][] joined = new double[dimension()][];
+    for (int k = 0; k < joined.length; k++) {
+      joined[k] = Arrays.copyOf(coordinates[k], Simd.padded(size + more.size()));
+      for (int i = 0; i < more.size(); i++) {
+        joined[k][size + i] = more.get(i)[k];
+      }
+    }
+    return new PointSet(size + more.size(), joined);
   }
 
   public int size() {

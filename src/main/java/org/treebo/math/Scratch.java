@@ -17,6 +17,7 @@ public final class Scratch {
 
   public final double[] sum = new double[BLOCK];
   public final double[] terms = new double[BLOCK];
+  public final double[] slopes = new double[BLOCK];
   public final double[] weights = new double[BLOCK];
   final double[] gaps = new double[BLOCK];
   final double[] logs = new double[BLOCK];

@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 import static org.treebo.math.Elementary.CENTRING_BITS;
+import static org.treebo.math.Elementary.DEEPEST_BITS;
 import static org.treebo.math.Elementary.E0;
 import static org.treebo.math.Elementary.E1;
 import static org.treebo.math.Elementary.E10;
@@ -23,7 +24,6 @@ import static org.treebo.math.Elementary.L3;
 import static org.treebo.math.Elementary.L4;
 import static org.treebo.math.Elementary.L5;
 import static org.treebo.math.Elementary.L6;
-import static org.treebo.math.Elementary.LEAST_EXPONENT;
 import static org.treebo.math.Elementary.MANTISSA_BITS;
 import static org.treebo.math.Elementary.ROUNDER;
 import static org.treebo.math.Elementary.SQRT_HALF_BITS;
@@ -101,8 +101,8 @@ final class VectorLoops implements Loops {
   @Override
   public void addExp2(
       double[] in, double scale, double shift, double[] base, double[] out, int at, int count) {
-    DoubleVector scales = broadcast(S, scale);
-    DoubleVector shifts = broadcast(S, shift);
+    DoubleVector scales = broadcast(S, -scale);
+    DoubleVector shifts = broadcast(S, -shift);
     DoubleVector rounder = broadcast(S, ROUNDER);
     DoubleVector one = broadcast(S, 1.0);
     DoubleVector e0 = broadcast(S, E0);
@@ -117,9 +117,10 @@ final class VectorLoops implements Loops {
     DoubleVector e9 = broadcast(S, E9);
     DoubleVector e10 = broadcast(S, E10);
     for (int i = 0; i < count; i += WIDTH) {
-      DoubleVector clamped = fromArray(S, in, i).fma(scales, shifts).max(LEAST_EXPONENT);
-      DoubleVector rounded = clamped.add(rounder);
-      DoubleVector r = clamped.sub(rounded.sub(rounder));
+      LongVector negated = fromArray(S, in, i).fma(scales, shifts).reinterpretAsLongs();
+      DoubleVector depth = negated.min(DEEPEST_BITS).reinterpretAsDoubles();
+      DoubleVector rounded = rounder.sub(depth);
+      DoubleVector r = rounder.sub(rounded).sub(depth);
       DoubleVector q = r.mul(r);
       DoubleVector even = q.fma(e10, e8).fma(q, e6).fma(q, e4).fma(q, e2).fma(q, e0);
       DoubleVector odd = q.fma(e9, e7).fma(q, e5).fma(q, e3).fma(q, e1);
@@ -131,11 +132,18 @@ final class VectorLoops implements Loops {
 
   @Override
   public void addProducts(
-      double scale, double[] a, int aFrom, double[] b, int bFrom, double[] sum, int count) {
+      double scale,
+      double[] a,
+      int aFrom,
+      double[] b,
+      int bFrom,
+      double[] base,
+      double[] out,
+      int count) {
     DoubleVector scales = broadcast(S, scale);
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector scaled = fromArray(S, a, aFrom + i).mul(scales);
-      scaled.fma(fromArray(S, b, bFrom + i), fromArray(S, sum, i)).intoArray(sum, i);
+      scaled.fma(fromArray(S, b, bFrom + i), fromArray(S, base, i)).intoArray(out, i);
     }
   }
 
@@ -145,6 +153,19 @@ final class VectorLoops implements Loops {
     for (int i = 0; i < count; i += WIDTH) {
       DoubleVector value = fromArray(S, in, i);
       value.div(value.fma(value, tiny)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void saturate(double[] terms, double rate, double[] sum, double[] slopes, int count) {
+    DoubleVector rates = broadcast(S, rate);
+    DoubleVector one = broadcast(S, 1.0);
+    for (int i = 0; i < count; i += WIDTH) {
+      DoubleVector term = fromArray(S, terms, i);
+      DoubleVector share = one.div(term.fma(rates, one));
+      DoubleVector saturated = term.mul(share);
+      saturated.add(fromArray(S, sum, i)).intoArray(sum, i);
+      saturated.mul(share).intoArray(slopes, i);
     }
   }
 

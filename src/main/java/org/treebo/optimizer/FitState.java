@@ -1,41 +1,45 @@
 package org.treebo.optimizer;
 
-import org.treebo.gp.KernelFit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.treebo.gp.FitGp;
+import org.treebo.gp.Hyperparameters;
 import org.treebo.math.Randomness;
-import org.treebo.math.ScoredPoint;
 
 /**
- * A leaf's kernel parameters, and when to search for them again.
+ * The hyperparameters of one of a leaf's models, and when to search for them again.
  *
  * <p>The trend, the variance and the factorisation follow every new point. One more point among
  * hundreds hardly moves θ and p, so those are searched for once the data have changed by a share.
  *
- * @param parameters empty before the first fit
- * @param ownAtFit how many own points the leaf had then; 0 if the parameters are its parent's
- * @param fits how many searches the leaf has had
+ * @param ownAtFit how many own points the leaf had at the last search
+ * @param fits how many searches the leaf has had; 0 if the hyperparameters are its parent's
  */
-@SuppressWarnings("ArrayRecordComponent")
-record FitState(double[] parameters, int ownAtFit, int fits) {
-  static final FitState NONE = new FitState(new double[0], 0, 0);
+record FitState(Hyperparameters fitted, int ownAtFit, int fits) {
+  private static final int MODEL_POINTS_PER_NEW_POINT = 25;
+  private static final int FITS_PER_FRESH_START = 8;
 
-  private static final int MODEL_POINTS_PER_NEW_POINT = 40;
-  private static final int FITS_PER_FRESH_START = 5;
-
-  FitState inherited() {
-    return new FitState(parameters, 0, 0);
+  static @Nullable FitState inheritedFrom(@Nullable FitState parent) {
+    return parent == null ? null : new FitState(parent.fitted, 0, 0);
   }
 
-  boolean isDue(int own, int modelSize) {
-    return fits == 0 || own - ownAtFit >= modelSize / MODEL_POINTS_PER_NEW_POINT;
-  }
-
-  /** Climbs from the last parameters, and now and then also afresh, to escape a local maximum. */
-  FitState refit(KernelFit search, int own, Randomness random) {
-    ScoredPoint best = parameters.length == 0 ? search.afresh(random) : search.from(parameters);
-    if (parameters.length > 0 && fits % FITS_PER_FRESH_START == 0) {
-      ScoredPoint fresh = search.afresh(random);
-      best = fresh.score() > best.score() ? fresh : best;
+  /**
+   * Climbs from the last fit if one is due, and now and then also afresh, to escape a local top.
+   */
+  static FitState update(
+      @Nullable FitState last, int own, int modelSize, Supplier<FitGp> fitter, Randomness random) {
+    if (last == null) {
+      return new FitState(fitter.get().afresh(0, random).hyperparameters(), own, 1);
     }
-    return new FitState(best.x(), own, fits + 1);
+    int due = last.ownAtFit + Math.max(1, modelSize / MODEL_POINTS_PER_NEW_POINT);
+    if (last.fits > 0 && own < due) {
+      return last;
+    }
+    FitGp search = fitter.get();
+    FitGp.Fit best = search.from(last.fitted);
+    if (last.fits % FITS_PER_FRESH_START == 0) {
+      best = best.orLikelier(search.afresh(best.hyperparameters().warp(), random));
+    }
+    return new FitState(best.hyperparameters(), own, last.fits + 1);
   }
 }

@@ -2,6 +2,7 @@ package org.treebo.optimizer;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -9,28 +10,48 @@ import org.treebo.problem.Evaluation;
 
 /** Everything told so far, in the unit cube. Nodes refer to an observation by its index here. */
 final class History {
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Outcome(double value, double[] limits, double violation) {}
+
+  private final Goal goal;
   private final List<double[]> points = new ArrayList<>();
-  private final List<Double> values = new ArrayList<>();
+  private final List<Outcome> outcomes = new ArrayList<>();
   private final Set<DoubleBuffer> distinct = new HashSet<>();
-  private double best = Double.POSITIVE_INFINITY;
+  private int best;
+  private double unit;
+
+  /** Orders indices as {@link Goal#bestFirst()} orders their evaluations. */
+  final Comparator<Integer> bestFirst =
+      Comparator.<Integer>comparingDouble(index -> outcomes.get(index).violation())
+          .thenComparingDouble(this::value);
+
+  History(Goal goal) {
+    this.goal = goal;
+  }
 
   /** Returns the new observation's index. */
-  int add(double[] unit, Evaluation evaluation) {
-    points.add(unit);
-    values.add(evaluation.penalised());
-    distinct.add(DoubleBuffer.wrap(unit));
-    if (evaluation.isOk()) {
-      best = Math.min(best, evaluation.penalised());
-    }
-    return points.size() - 1;
+  int add(double[] point, Evaluation evaluation) {
+    int index = points.size();
+    points.add(point);
+    outcomes.add(
+        new Outcome(goal.value(evaluation), goal.limits(evaluation), goal.violation(evaluation)));
+    distinct.add(DoubleBuffer.wrap(point));
+    best = bestFirst.compare(index, best) < 0 ? index : best;
+    unit = unit == 0 && isOk(index) ? value(index) : unit;
+    return index;
+  }
+
+  /** The first value other than 0, as a unit that scales with the user's. */
+  double unit() {
+    return unit;
   }
 
   int size() {
     return points.size();
   }
 
-  boolean contains(double[] unit) {
-    return distinct.contains(DoubleBuffer.wrap(unit));
+  boolean contains(double[] point) {
+    return distinct.contains(DoubleBuffer.wrap(point));
   }
 
   double[] point(int index) {
@@ -47,19 +68,28 @@ final class History {
 
   /** NaN for a failure. */
   double value(int index) {
-    return values.get(index);
+    return outcomes.get(index).value();
   }
 
   double[] values(List<Integer> indices) {
-    return indices.stream().mapToDouble(values::get).toArray();
+    return indices.stream().mapToDouble(this::value).toArray();
+  }
+
+  /** The enforced constraints' values, each of which should be at most 0. */
+  double[] limits(int index) {
+    return outcomes.get(index).limits();
   }
 
   boolean isOk(int index) {
     return !Double.isNaN(value(index));
   }
 
-  /** The least value over the whole tree. */
-  double best() {
+  boolean isFeasible(int index) {
+    return outcomes.get(index).violation() == 0;
+  }
+
+  /** The best observation of the whole tree. It may be infeasible, or even a failure. */
+  int best() {
     return best;
   }
 }

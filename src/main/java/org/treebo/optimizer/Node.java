@@ -3,14 +3,12 @@ package org.treebo.optimizer;
 import static org.treebo.math.Loops.LANES;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treebo.acquisition.Region;
 import org.treebo.math.PointSet;
-import org.treebo.math.ScoredPoint;
 import org.treebo.partition.Boundary;
 
 /** A region of the tree, named by its path from the root: "0", "01", "021" and so on. */
@@ -26,10 +24,14 @@ final class Node {
   /** The observations in the region, oldest first. A split node keeps those that it split. */
   final List<Integer> own = new ArrayList<>();
 
-  FitState fit = FitState.NONE;
+  @Nullable FitState objectiveFit;
+  @Nullable FitState constraintFit;
 
-  /** x* and its acquisition value; null until the leaf is updated after a change. */
-  @Nullable ScoredPoint proposal;
+  /** Null until the leaf is updated after a change. */
+  @Nullable Proposal proposal;
+
+  /** For a noisy objective, the best own observation as the last model judged it. */
+  @Nullable Estimate judgedBest;
 
   /** After a failed split, the size at which to try again. */
   int retrySplitAt;
@@ -54,7 +56,8 @@ final class Node {
     List<Region> sides = new ArrayList<>(enclosure);
     sides.add(new Side(boundary, number == 1 ? 1 : -1));
     Node child = new Node(path + number, sides);
-    child.fit = fit.inherited();
+    child.objectiveFit = FitState.inheritedFrom(objectiveFit);
+    child.constraintFit = FitState.inheritedFrom(constraintFit);
     return child;
   }
 
@@ -89,10 +92,7 @@ final class Node {
       return own;
     }
     Set<Integer> kept = new LinkedHashSet<>();
-    own.stream()
-        .sorted(Comparator.comparingDouble(history::value))
-        .limit(most / 2)
-        .forEach(kept::add);
+    own.stream().sorted(history.bestFirst).limit(most / 2).forEach(kept::add);
     for (int i = own.size() - 1; kept.size() < most; i--) {
       kept.add(own.get(i));
     }

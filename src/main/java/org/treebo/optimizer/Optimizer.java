@@ -14,6 +14,18 @@ public interface Optimizer extends AutoCloseable {
   /** The next point to evaluate, inside the bounds. */
   double[] ask();
 
+  /**
+   * A further point while others are still being evaluated. Their results may be told in any order.
+   *
+   * @throws UnsupportedOperationException if the method proposes only one point at a time
+   */
+  default double[] ask(List<double[]> pending) {
+    if (!pending.isEmpty()) {
+      throw new UnsupportedOperationException("this method proposes one point at a time");
+    }
+    return ask();
+  }
+
   /** Reports an evaluation, failed or not. The point need not be the one that was asked. */
   void tell(double[] x, Evaluation evaluation);
 

@@ -2,12 +2,14 @@ package org.treebo.optimizer;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.treebo.acquisition.Grid;
 import org.treebo.problem.Bounds;
 
 /** Maps the variables that can vary onto the unit cube, where all models live. */
-final class SearchSpace {
+final class SearchSpace implements Grid {
   private final Bounds bounds;
   private final int[] free;
+  private final boolean anyDiscrete;
 
   SearchSpace(Bounds bounds) {
     this.bounds = bounds;
@@ -15,6 +17,11 @@ final class SearchSpace {
         IntStream.range(0, bounds.dimension())
             .filter(k -> bounds.lower(k) < bounds.upper(k))
             .toArray();
+    anyDiscrete = Arrays.stream(free).anyMatch(bounds::isInteger);
+  }
+
+  Bounds bounds() {
+    return bounds;
   }
 
   int dimension() {
@@ -27,11 +34,11 @@ final class SearchSpace {
   }
 
   double[] toUnit(double[] x) {
+    double[] all = bounds.toUnit(x);
     double[] unit = new double[free.length];
     for (int i = 0; i < free.length; i++) {
-      int k = free[i];
       // Adding 0 turns -0 into 0, so that equal points have equal bits.
-      unit[i] = (x[k] - bounds.lower(k)) / (bounds.upper(k) - bounds.lower(k)) + 0.0;
+      unit[i] = all[free[i]] + 0.0;
     }
     return unit;
   }
@@ -47,5 +54,15 @@ final class SearchSpace {
   /** The point as it will be told, after rounding to the user's units. */
   double[] snap(double[] unit) {
     return toUnit(fromUnit(unit));
+  }
+
+  @Override
+  public boolean isDiscrete(int coordinate) {
+    return bounds.isInteger(free[coordinate]);
+  }
+
+  @Override
+  public double[] round(double[] unit) {
+    return anyDiscrete ? snap(unit) : unit;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.treebo.math.Randomness;
 import org.treebo.partition.Boundary;
+import org.treebo.partition.Distances;
 import org.treebo.partition.SvmClassifier;
 import org.treebo.partition.TwoMedoids;
 
@@ -27,7 +28,9 @@ final class SplitNode {
       return Optional.empty();
     }
     List<Integer> members = leaf.ownUpTo(tree.greatestModel(), history);
-    boolean[] labels = TwoMedoids.cluster(withValues(members), tree.parallel());
+    boolean[] labels =
+        TwoMedoids.cluster(
+            tree.isTuned() ? withRanks(members) : withValues(members), tree.parallel());
     if (IntStream.range(0, labels.length).noneMatch(i -> labels[i])) {
       return Optional.empty();
     }
@@ -37,6 +40,29 @@ final class SplitNode {
     Node.Split split = leaf.divide(boundary, history, history.size());
     int smaller = Math.min(split.first().own.size(), split.second().own.size());
     return smaller > dimension ? Optional.of(split) : Optional.empty();
+  }
+
+  /** (x, rank of f), which no change of units moves. The ranks spread as widely as the points. */
+  private List<double[]> withRanks(List<Integer> members) {
+    List<double[]> points = history.points(members);
+    double squares = 0;
+    for (double[] a : points) {
+      for (double[] b : points) {
+        squares += Distances.squared(a, b);
+      }
+    }
+    // Two uniform numbers differ by 1/6 in the mean square.
+    double weight = Math.sqrt(6 * squares) / points.size();
+    List<double[]> joined = new ArrayList<>();
+    for (int i = 0; i < members.size(); i++) {
+      int member = members.get(i);
+      double[] point = Arrays.copyOf(points.get(i), points.get(i).length + 1);
+      long better =
+          members.stream().filter(other -> history.bestFirst.compare(other, member) < 0).count();
+      point[point.length - 1] = weight * better / members.size();
+      joined.add(point);
+    }
+    return joined;
   }
 
   /** (x, f) in the user's units, shrunk by one common factor. A failure counts as the worst f. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.treebo.math.ScoredPoint;
 import org.treebo.partition.Boundary;
 
 /**
@@ -23,8 +22,10 @@ record TreeCheckpoint(int format, int evaluations, List<SavedNode> nodes) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   record SavedNode(
-      FitState fit,
-      @Nullable ScoredPoint proposal,
+      @Nullable FitState objectiveFit,
+      @Nullable FitState constraintFit,
+      @Nullable Proposal proposal,
+      @Nullable Estimate judgedBest,
       int retrySplitAt,
       Boundary.@Nullable Terms boundary,
       int splitAt) {}
@@ -35,9 +36,16 @@ record TreeCheckpoint(int format, int evaluations, List<SavedNode> nodes) {
       Node.Split split = node.split;
       nodes.add(
           split == null
-              ? new SavedNode(node.fit, node.proposal, node.retrySplitAt, null, 0)
+              ? new SavedNode(
+                  node.objectiveFit,
+                  node.constraintFit,
+                  node.proposal,
+                  node.judgedBest,
+                  node.retrySplitAt,
+                  null,
+                  0)
               : new SavedNode(
-                  FitState.NONE, null, 0, split.boundary().terms(), split.evaluations()));
+                  null, null, null, null, 0, split.boundary().terms(), split.evaluations()));
     }
     return new TreeCheckpoint(FORMAT, evaluations, nodes);
   }
@@ -80,7 +88,9 @@ record TreeCheckpoint(int format, int evaluations, List<SavedNode> nodes) {
     for (int i = 0; i < nodes.size(); i++) {
       SavedNode saved = nodes.get(i);
       Node node = rebuilt.get(i);
-      node.fit = saved.fit();
+      node.objectiveFit = saved.objectiveFit();
+      node.constraintFit = saved.constraintFit();
+      node.judgedBest = saved.judgedBest();
       node.proposal = saved.proposal();
       node.retrySplitAt = saved.retrySplitAt();
       if (saved.boundary() != null) {

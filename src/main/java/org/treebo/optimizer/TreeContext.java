@@ -1,19 +1,73 @@
 package org.treebo.optimizer;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.treebo.acquisition.MaximizeEi;
+import org.treebo.gp.ModelRules;
 import org.treebo.math.Parallel;
+import org.treebo.problem.Preset;
 
-/** What all nodes of one tree share. */
-record TreeContext(TreeSettings settings, SearchSpace space, History history, Parallel parallel) {
+/** What all nodes of one tree share, and what its settings mean for them. */
+record TreeContext(
+    TreeSettings settings,
+    SearchSpace space,
+    History history,
+    List<Node> leaves,
+    Parallel parallel) {
+  boolean isTuned() {
+    return settings.preset() == Preset.TUNED;
+  }
+
+  /** The observation to improve on: the best, or under noise the best as the models judge. */
+  Estimate incumbent() {
+    Estimate observed = new Estimate(history.best(), history.value(history.best()));
+    return leaves.stream()
+        .map(leaf -> leaf.judgedBest)
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingDouble(Estimate::value))
+        .orElse(observed);
+  }
+
   /** A leaf whose splits fail goes on whole, but its model stops growing here. */
   int greatestModel() {
     return (int) Math.min(Integer.MAX_VALUE, 3L * settings.nodeSize() / 2);
   }
 
-  /** Factors that make distances in the unit cube proportional to those in the user's units. */
+  /** What BorrowData multiplies unit coordinates by. The paper measures in the user's units. */
   double[] distanceScales() {
     double[] widths = space.widths();
     double widest = Arrays.stream(widths).max().orElseThrow();
-    return Arrays.stream(widths).map(width -> width / widest).toArray();
+    return Arrays.stream(widths).map(width -> isTuned() ? 1 : width / widest).toArray();
+  }
+
+  ModelRules objectiveRules() {
+    ModelRules rules =
+        isTuned() ? ModelRules.wide(settings.kernel()) : ModelRules.diceKriging(settings.kernel());
+    return settings.goal().noisy() ? rules.forNoise() : rules;
+  }
+
+  ModelRules constraintRules() {
+    return objectiveRules().unwarped();
+  }
+
+  int startsNearBest() {
+    return isTuned() ? 128 : 64;
+  }
+
+  /**
+   * A swarm achieves little in many variables, where gradients must do the work. Constraints make
+   * the maximum a sharp corner, which takes many more steps to reach.
+   */
+  MaximizeEi.Effort searchEffort() {
+    int dimension = space.dimension();
+    int iterations = 15 * 10 / Math.max(10, dimension);
+    int finish = 25 + (isConstrained() ? 4 * dimension : dimension / 4);
+    return new MaximizeEi.Effort(iterations, finish);
+  }
+
+  boolean isConstrained() {
+    return history.limits(history.best()).length > 0;
   }
 }

@@ -1,13 +1,11 @@
 package org.treebo.optimizer;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.treebo.math.Parallel;
-import org.treebo.math.Randomness;
-import org.treebo.math.ScoredPoint;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.Observation;
@@ -20,77 +18,127 @@ public final class TreeOptimizer implements Optimizer {
   /** After a failed split, the leaf waits for this share of the node size in new points. */
   private static final double RETRY_SHARE = 0.04;
 
-  private final TreeContext tree;
-  private final History history = new History();
-  private final UpdateNode updateNode;
-  private final SplitNode splitNode;
   private final Node root = new Node("0", List.of());
   private final List<Node> leaves = new ArrayList<>(List.of(root));
+  private final History history;
+  private final TreeContext tree;
 
   public TreeOptimizer(Bounds bounds, TreeSettings settings) {
+    history = new History(settings.goal());
     tree =
         new TreeContext(
-            settings, new SearchSpace(bounds), history, new Parallel(settings.threads()));
-    updateNode = new UpdateNode(tree);
-    splitNode = new SplitNode(tree);
+            settings, new SearchSpace(bounds), history, leaves, new Parallel(settings.threads()));
   }
 
   @Override
   public double[] ask() {
-    ScoredPoint best = null;
-    if (history.size() > 0 && tree.space().dimension() > 0) {
-      splitFullLeaves();
-      for (Node leaf : leaves) {
-        if (leaf.proposal == null) {
-          leaf.proposal = updateNode.propose(leaf, randomFor("update " + leaf.path));
-        }
-        best = best == null || leaf.proposal.score() > best.score() ? leaf.proposal : best;
-      }
-    }
-    return tree.space()
-        .fromUnit(
-            best != null && best.score() > Double.NEGATIVE_INFINITY
-                ? best.x()
-                : SpaceFilling.next(tree.space(), history, randomFor("fill")));
+    return ask(List.of());
   }
 
-  private void splitFullLeaves() {
+  @Override
+  public double[] ask(List<double[]> pending) {
+    Step step = new Step(tree, pending.stream().map(tree.space()::toUnit).toList());
+    if (history.size() == 0 || tree.space().dimension() == 0) {
+      return SpaceFilling.next(step);
+    }
+    splitFullLeaves(step);
+    Proposal chosen = localProposal(step).orElseGet(() -> mostPromising(step));
+    return chosen.isEmpty() ? SpaceFilling.next(step) : tree.space().fromUnit(chosen.x());
+  }
+
+  private void splitFullLeaves(Step step) {
     int nodeSize = tree.settings().nodeSize();
-    for (int i = 0; i < leaves.size(); i++) {
-      Node leaf = leaves.get(i);
-      if (leaf.own.size() >= Math.max(nodeSize, leaf.retrySplitAt)) {
-        leaf.split = splitNode.attempt(leaf, randomFor("split " + leaf.path)).orElse(null);
-        if (leaf.split == null) {
-          leaf.retrySplitAt = leaf.own.size() + (int) Math.ceil(RETRY_SHARE * nodeSize);
-        } else {
-          leaves.set(i, leaf.split.first());
-          leaves.add(i + 1, leaf.split.second());
-          // A large design can leave a child that is full too.
-          i--;
-        }
+    int place = 0;
+    while (place < leaves.size()) {
+      Node leaf = leaves.get(place);
+      if (leaf.own.size() < Math.max(nodeSize, leaf.retrySplitAt)) {
+        place++;
+        continue;
+      }
+      leaf.split =
+          new SplitNode(tree).attempt(leaf, step.random("split " + leaf.path)).orElse(null);
+      if (leaf.split == null) {
+        leaf.retrySplitAt = leaf.own.size() + (int) Math.ceil(RETRY_SHARE * nodeSize);
+      } else {
+        leaves.set(place, leaf.split.first());
+        leaves.add(place + 1, leaf.split.second());
       }
     }
   }
 
-  private Randomness randomFor(String purpose) {
-    return Randomness.of(tree.settings().seed(), history.size(), purpose.hashCode());
+  /**
+   * The tuned preset gives every other step to the leaf that holds the best point, to refine it or
+   * to look nearby. The cycle ignores the budget, so a run can be stopped or extended at any step.
+   */
+  private Optional<Proposal> localProposal(Step step) {
+    if (!tree.isTuned() || step.number() % 2 == 0) {
+      return Optional.empty();
+    }
+    Aim nearby = Aim.nearby(step.random("reach"));
+    Node home = root.leafOf(history.point(tree.incumbent().index()));
+    for (Aim aim : step.number() % 4 == 3 ? List.of(Aim.REFINE, nearby) : List.of(nearby)) {
+      Proposal proposal = UpdateNode.propose(step, home, aim);
+      if (!proposal.isEmpty()) {
+        return Optional.of(proposal);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The proposal with the highest acquisition value. As in the paper, a leaf keeps its proposal
+   * until its own data change. The tuned preset also renews one made before the best value last
+   * fell, but only once it would win: the old score is an upper bound.
+   */
+  private Proposal mostPromising(Step step) {
+    while (true) {
+      Node top = leaves.get(0);
+      for (Node leaf : leaves) {
+        top = proposalOf(leaf, step).score() > proposalOf(top, step).score() ? leaf : top;
+      }
+      Proposal proposal = proposalOf(top, step);
+      boolean outdated =
+          (tree.isTuned() || tree.settings().goal().enforce()) && proposal.told() <= history.best();
+      if (!outdated && (proposal.isEmpty() || !step.wouldRepeat(proposal.x()))) {
+        return proposal;
+      }
+      top.proposal = null;
+    }
+  }
+
+  private static Proposal proposalOf(Node leaf, Step step) {
+    if (leaf.proposal == null || leaf.proposal.pendingKey() != step.pendingKey(leaf)) {
+      leaf.proposal = UpdateNode.propose(step, leaf, Aim.ANYWHERE);
+    }
+    return leaf.proposal;
   }
 
   @Override
   public void tell(double[] x, Evaluation evaluation) {
+    boolean hadFeasible = history.size() > 0 && history.isFeasible(history.best());
     double[] unit = tree.space().toUnit(x);
     Node home = root.leafOf(unit);
     home.own.add(history.add(unit, evaluation));
     home.proposal = null;
-    // Rounding can carry a point on a boundary into another leaf than the one that proposed it.
-    for (Node leaf : leaves) {
-      ScoredPoint proposal = leaf.proposal;
-      if (proposal != null
-          && proposal.x().length > 0
-          && Arrays.equals(tree.space().snap(proposal.x()), unit)) {
-        leaf.proposal = null;
-      }
+    if (!hadFeasible && history.isFeasible(history.best())) {
+      // Scores were probabilities of feasibility until now.
+      leaves.forEach(leaf -> leaf.proposal = null);
     }
+  }
+
+  /**
+   * For a noisy objective, the feasible observation with the least predicted mean, and that mean.
+   * Asking for it does not change what the optimiser does next.
+   */
+  public Optional<Estimate> judgedBest() {
+    if (!tree.settings().goal().noisy() || history.size() == 0 || tree.space().dimension() == 0) {
+      return Optional.empty();
+    }
+    Step step = new Step(tree, List.of());
+    return leaves.stream()
+        .map(leaf -> new LeafModel(step, leaf, false).judgedBest())
+        .filter(Objects::nonNull)
+        .min(Comparator.comparingDouble(Estimate::value));
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.treebo.problem.Preset;
  * @param threads changes the speed and no result
  */
 public record TreeSettings(
-    Preset preset, KernelType kernel, int nodeSize, int budget, long seed, int threads) {
+    Preset preset, KernelType kernel, int nodeSize, Goal goal, long seed, int threads) {
   /** The default stops here, so that the cost of a step does not grow with the budget. */
   private static final int GREATEST_DEFAULT_NODE_SIZE = 375;
 

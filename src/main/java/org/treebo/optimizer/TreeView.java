@@ -1,6 +1,5 @@
 package org.treebo.optimizer;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -12,7 +11,7 @@ public final class TreeView {
    *
    * @param path "0" for the root, with "1" or "2" added at each split
    * @param points how many observations a leaf has, or a split node had when it split
-   * @param best the least value among them, unless all failed
+   * @param best the least value among them, of those that are feasible
    * @param splitAt how many evaluations the run had when the node split, if it did
    */
   public record NodeView(String path, int points, OptionalDouble best, OptionalInt splitAt) {}
@@ -41,7 +40,7 @@ public final class TreeView {
     return new NodeView(
         node.path,
         node.own.size(),
-        Arrays.stream(history.values(node.own)).filter(Double::isFinite).min(),
+        node.own.stream().filter(history::isFeasible).mapToDouble(history::value).min(),
         node.split == null ? OptionalInt.empty() : OptionalInt.of(node.split.evaluations()));
   }
 }

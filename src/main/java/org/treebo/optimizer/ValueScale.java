@@ -14,16 +14,32 @@ record ValueScale(double least, double halfSpan) {
     return new ValueScale(least, Arrays.stream(values).max().orElseThrow() / 2 - least / 2);
   }
 
+  /** The least scale that holds this one and a further value. */
+  ValueScale including(double value) {
+    return value < least
+        ? new ValueScale(value, halfSpan + (least / 2 - value / 2))
+        : new ValueScale(least, Math.max(halfSpan, value / 2 - least / 2));
+  }
+
   boolean isFlat() {
     return halfSpan == 0;
   }
 
   double apply(double value) {
-    return Math.max(-1e100, (value / 2 - least / 2) / halfSpan);
+    return Math.min(1, (value / 2 - least / 2) / halfSpan);
   }
 
-  /** What turns a log EI on this scale into one that compares across leaves. */
-  double logUnit() {
-    return Elementary.log(halfSpan);
+  double invert(double scaled) {
+    return least + scaled * halfSpan + scaled * halfSpan;
+  }
+
+  /**
+   * The logarithm of the span, in units of a power of two near {@code reference}. Unlike the plain
+   * logarithm, its bits stay the same when all values are scaled by a power of two.
+   */
+  double logSpan(double reference) {
+    int exponent = Math.getExponent(halfSpan);
+    double mantissa = Math.scalb(halfSpan, -exponent);
+    return Elementary.log(mantissa) + Elementary.LN2 * (exponent - Math.getExponent(reference));
   }
 }

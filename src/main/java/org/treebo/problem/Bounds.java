@@ -1,16 +1,22 @@
 package org.treebo.problem;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The box to search. A variable whose two bounds are equal is fixed at that value. */
 public final class Bounds {
   private final double[] lower;
   private final double[] upper;
+  private final BitSet integers;
+  private final BitSet logScaled;
 
-  private Bounds(double[] lower, double[] upper) {
+  private Bounds(double[] lower, double[] upper, BitSet integers, BitSet logScaled) {
     this.lower = lower;
     this.upper = upper;
+    this.integers = integers;
+    this.logScaled = logScaled;
   }
 
   /**
@@ -27,17 +33,16 @@ public final class Bounds {
               + upper.length
               + " upper bounds: give one of each for every variable");
     }
+    Bounds box = new Bounds(lower.clone(), upper.clone(), new BitSet(), new BitSet());
     for (int k = 0; k < lower.length; k++) {
-      String given =
-          "x" + (k + 1) + " has lower bound " + lower[k] + " and upper bound " + upper[k];
       if (!Double.isFinite(upper[k] - lower[k])) {
-        throw new InputException(given + ": give finite bounds with a finite difference");
+        throw new InputException(box.describe(k) + ": give finite bounds with a finite difference");
       }
       if (lower[k] > upper[k]) {
-        throw new InputException(given + ", the wrong way round: swap them");
+        throw new InputException(box.describe(k) + ", the wrong way round: swap them");
       }
     }
-    return new Bounds(lower.clone(), upper.clone());
+    return box;
   }
 
   /** A box with the same bounds for every variable. */
@@ -50,6 +55,55 @@ public final class Bounds {
     Arrays.fill(lowers, lower);
     Arrays.fill(uppers, upper);
     return of(lowers, uppers);
+  }
+
+  /** The same box with a variable, counted from 0, that takes whole values only. */
+  public Bounds withInteger(int variable) {
+    if (!isWhole(lower[variable]) || !isWhole(upper[variable])) {
+      throw new InputException(
+          describe(variable) + ": give an integer variable whole bounds, below 2^50 in size");
+    }
+    return new Bounds(lower, upper, with(integers, variable), logScaled);
+  }
+
+  /** The same box with a variable, counted from 0, that is searched by its logarithm. */
+  public Bounds withLogScale(int variable) {
+    if (lower[variable] <= 0) {
+      throw new InputException(describe(variable) + ": give a log-scaled variable bounds above 0");
+    }
+    return new Bounds(lower, upper, integers, with(logScaled, variable));
+  }
+
+  private static boolean isWhole(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 0x1p50;
+  }
+
+  private static BitSet with(BitSet marked, int variable) {
+    BitSet more = (BitSet) marked.clone();
+    more.set(variable);
+    return more;
+  }
+
+  private String describe(int k) {
+    return "x" + (k + 1) + " has lower bound " + lower[k] + " and upper bound " + upper[k];
+  }
+
+  public boolean isInteger(int variable) {
+    return integers.get(variable);
+  }
+
+  public boolean isLogScaled(int variable) {
+    return logScaled.get(variable);
+  }
+
+  /** How many points there are: infinitely many unless every variable is an integer or fixed. */
+  public double pointCount() {
+    double count = 1;
+    for (int k = 0; k < lower.length; k++) {
+      boolean countable = isInteger(k) || lower[k] == upper[k];
+      count *= countable ? upper[k] - lower[k] + 1 : Double.POSITIVE_INFINITY;
+    }
+    return count;
   }
 
   public int dimension() {
@@ -76,31 +130,59 @@ public final class Bounds {
   public boolean contains(double[] x) {
     boolean inside = x.length == lower.length;
     for (int k = 0; inside && k < x.length; k++) {
-      inside = x[k] >= lower[k] && x[k] <= upper[k];
+      inside = x[k] >= lower[k] && x[k] <= upper[k] && (!isInteger(k) || isWhole(x[k]));
     }
     return inside;
   }
 
-  /** Maps the unit cube onto the box as {@code lower + u (upper - lower)}, never past a bound. */
+  /**
+   * Maps the unit cube onto the box, never past a bound. A plain variable becomes {@code lower + u
+   * (upper - lower)}, and each value of an integer variable gets a cell of equal width.
+   */
   public double[] fromUnit(double[] unit) {
     double[] x = new double[lower.length];
     for (int k = 0; k < x.length; k++) {
-      double scaled = lower[k] + unit[k] * (upper[k] - lower[k]);
-      x[k] = unit[k] >= 1 ? upper[k] : Math.max(lower[k], Math.min(upper[k], scaled));
+      double scaled = start(k) + unit[k] * (end(k) - start(k));
+      double value = isLogScaled(k) ? StrictMath.exp(scaled) : scaled;
+      value = isInteger(k) ? Math.rint(value) + 0.0 : value;
+      value = unit[k] <= 0 ? lower[k] : Math.max(lower[k], value);
+      x[k] = unit[k] >= 1 ? upper[k] : Math.min(upper[k], value);
     }
     return x;
+  }
+
+  /** The inverse of {@link #fromUnit}, up to rounding. A fixed variable gives 0. */
+  public double[] toUnit(double[] x) {
+    double[] unit = new double[lower.length];
+    Arrays.setAll(
+        unit, k -> start(k) == end(k) ? 0 : (onScale(k, x[k]) - start(k)) / (end(k) - start(k)));
+    return unit;
+  }
+
+  private double start(int k) {
+    return onScale(k, isInteger(k) ? lower[k] - 0.5 : lower[k]);
+  }
+
+  private double end(int k) {
+    return onScale(k, isInteger(k) ? upper[k] + 0.5 : upper[k]);
+  }
+
+  private double onScale(int k, double value) {
+    return isLogScaled(k) ? StrictMath.log(value) : value;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Bounds that
         && Arrays.equals(lower, that.lower)
-        && Arrays.equals(upper, that.upper);
+        && Arrays.equals(upper, that.upper)
+        && integers.equals(that.integers)
+        && logScaled.equals(that.logScaled);
   }
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(lower) + Arrays.hashCode(upper);
+    return Objects.hash(Arrays.hashCode(lower), Arrays.hashCode(upper), integers, logScaled);
   }
 
   @Override

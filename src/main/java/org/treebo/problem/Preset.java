@@ -5,10 +5,17 @@ import java.util.Locale;
 /** A variant of TreeBO. */
 public enum Preset {
   /** The published method. */
-  PAPER;
+  PAPER,
+  /** The same tree of local models, tuned for the best value per evaluation. */
+  TUNED;
 
   /** What a new run uses unless told otherwise. A stored run keeps its own. */
-  public static final Preset DEFAULT = PAPER;
+  public static final Preset DEFAULT = TUNED;
+
+  /** The kernel that this preset uses unless told otherwise. */
+  public KernelType defaultKernel() {
+    return this == PAPER ? KernelType.POWEXP : KernelType.SATURATING;
+  }
 
   /** The name in files and on the command line. */
   public String label() {

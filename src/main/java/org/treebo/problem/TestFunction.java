@@ -11,11 +11,10 @@ import static java.lang.StrictMath.sqrt;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /** The paper's six test functions, as its supplement defines them. */
-public enum TestFunction {
+public enum TestFunction implements BuiltInFunction {
   ACKLEY(6, -32.768, 32.768),
   HARTMANN(6, 0, 1),
   RASTRIGIN(6, -5.12, 5.12),
@@ -52,12 +51,13 @@ public enum TestFunction {
     return Arrays.stream(values()).filter(each -> each.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  /** The name in lower case. */
+  @Override
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   /** The dimension in the paper's Table 1. */
+  @Override
   public int defaultDimension() {
     return defaultDimension;
   }
@@ -67,30 +67,9 @@ public enum TestFunction {
     return Bounds.cube(dimension, lower, upper);
   }
 
-  /** The function as an objective that declares its bounds. */
+  @Override
   public Objective objective(int dimension) {
-    Bounds box = bounds(dimension);
-    return new Objective() {
-      @Override
-      public Evaluation evaluate(double[] x) {
-        return Evaluation.of(value(x));
-      }
-
-      @Override
-      public Optional<Bounds> bounds() {
-        return Optional.of(box);
-      }
-
-      @Override
-      public String identity() {
-        return label();
-      }
-
-      @Override
-      public Map<String, String> provenance() {
-        return Map.of("bridge", "built-in");
-      }
-    };
+    return new BuiltIn(label(), bounds(dimension), this::value);
   }
 
   public double value(double[] x) {

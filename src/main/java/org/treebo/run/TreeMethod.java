@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.treebo.optimizer.Goal;
 import org.treebo.optimizer.Optimizer;
 import org.treebo.optimizer.TreeOptimizer;
 import org.treebo.optimizer.TreeSettings;
@@ -15,7 +16,18 @@ import org.treebo.problem.Preset;
 /** TreeBO's own settings, and their form among a run's options. */
 public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
   public static final String NAME = "treebo";
-  public static final KernelType DEFAULT_KERNEL = KernelType.POWEXP;
+
+  /** A preset with its own kernel. */
+  public static TreeMethod of(Preset preset, int nodeSize) {
+    return new TreeMethod(preset, preset.defaultKernel(), nodeSize);
+  }
+
+  /** Another preset, with its own kernel unless this one's had been replaced. */
+  public TreeMethod withPreset(Preset other) {
+    return kernel == preset.defaultKernel()
+        ? of(other, nodeSize)
+        : new TreeMethod(other, kernel, nodeSize);
+  }
 
   /** The settings of a stored run; empty if another method made it. */
   public static Optional<TreeMethod> of(RunSettings settings) {
@@ -56,7 +68,7 @@ public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
   /** Checks the settings now, so that a wrong one is refused before the design is paid for. */
   public Supplier<Optimizer> prepare(RunSettings run, int threads) {
     TreeSettings tree =
-        new TreeSettings(preset, kernel, nodeSize, run.budget(), run.seed(), threads);
+        new TreeSettings(preset, kernel, nodeSize, Goal.PENALISED, run.seed(), threads);
     return () -> new TreeOptimizer(run.bounds(), tree);
   }
 }

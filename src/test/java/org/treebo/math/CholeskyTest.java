@@ -49,7 +49,7 @@ class CholeskyTest {
     for (int i = 0; i < N; i++) {
       expected += 2 * Math.log(lower[i][i]);
     }
-    assertThat(factor.logDeterminant()).isCloseTo(expected, within(1e-12));
+    assertThat(factor.logDeterminant(N)).isCloseTo(expected, within(1e-12));
   }
 
   @Test

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.treebo.problem.Bounds;
-import org.treebo.problem.KernelType;
 import org.treebo.problem.Objective;
 import org.treebo.problem.Observation;
 import org.treebo.problem.Preset;
@@ -31,7 +30,8 @@ class AwkwardObjectivesTest {
   }
 
   private List<Observation> run(ToDoubleFunction<double[]> f, Bounds bounds, int init, int budget) {
-    TreeSettings settings = new TreeSettings(preset, KernelType.POWEXP, 35, budget, 1, 1);
+    TreeSettings settings =
+        new TreeSettings(preset, preset.defaultKernel(), 35, Goal.PENALISED, 1, 1);
     List<Observation> told =
         Drive.run(new TreeOptimizer(bounds, settings), Objective.of(f), bounds, init, budget);
     assertThat(told).doesNotHaveDuplicates().allMatch(each -> bounds.contains(each.x()));

@@ -51,9 +51,9 @@ final class Drive {
   static String trajectories(int threads) {
     StringBuilder text = new StringBuilder();
     for (Preset preset : Preset.values()) {
-      for (KernelType kernel : KernelType.values()) {
+      for (KernelType kernel : List.of(preset.defaultKernel(), KernelType.MATERN52)) {
         Bounds bounds = TestFunction.ACKLEY.bounds(4);
-        TreeSettings settings = new TreeSettings(preset, kernel, 66, 76, 7, threads);
+        TreeSettings settings = new TreeSettings(preset, kernel, 66, Goal.PENALISED, 7, threads);
         try (Optimizer optimizer = new TreeOptimizer(bounds, settings)) {
           text.append(run(optimizer, TestFunction.ACKLEY.objective(4), bounds, 60, 76));
         }

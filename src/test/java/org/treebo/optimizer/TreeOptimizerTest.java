@@ -10,7 +10,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.treebo.optimizer.TreeView.NodeView;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Evaluation;
-import org.treebo.problem.KernelType;
 import org.treebo.problem.Objective;
 import org.treebo.problem.Observation;
 import org.treebo.problem.Preset;
@@ -21,7 +20,8 @@ class TreeOptimizerTest {
   private static final Objective RASTRIGIN = TestFunction.RASTRIGIN.objective(2);
 
   private static TreeOptimizer optimizer(Preset preset, int nodeSize) {
-    return new TreeOptimizer(BOX, new TreeSettings(preset, KernelType.POWEXP, nodeSize, 100, 1, 1));
+    return new TreeOptimizer(
+        BOX, new TreeSettings(preset, preset.defaultKernel(), nodeSize, Goal.PENALISED, 1, 1));
   }
 
   @Test
@@ -58,7 +58,7 @@ class TreeOptimizerTest {
 
   @Test
   void aLeafThatNeverSplitsModelsItsBestAndNewestPoints() {
-    History history = new History();
+    History history = new History(Goal.PENALISED);
     Node leaf = new Node("0", List.of());
     IntStream.range(0, 50)
         .forEach(i -> leaf.own.add(history.add(new double[] {i}, Evaluation.of(Math.abs(i - 10)))));
@@ -74,6 +74,29 @@ class TreeOptimizerTest {
     assertThat(resumed.restore(unbroken.checkpoint().orElseThrow(), told)).isTrue();
     assertThat(resumed.tree().nodes()).isEqualTo(unbroken.tree().nodes()).hasSizeGreaterThan(3);
     assertThat(Drive.steps(resumed, RASTRIGIN, 30)).isEqualTo(Drive.steps(unbroken, RASTRIGIN, 30));
+  }
+
+  @Test
+  void theTunedPresetIgnoresTheUnitsOfXAndY() {
+    double[] factors = {0x1p13, 0x1p-7};
+    Bounds stretched = Bounds.of(times(BOX.lower(), factors), times(BOX.upper(), factors));
+    double[] inverses = {0x1p-13, 0x1p7};
+    Objective rescaled =
+        Objective.of(x -> 0x1p-21 * RASTRIGIN.evaluate(times(x, inverses)).value());
+    TreeOptimizer other =
+        new TreeOptimizer(
+            stretched,
+            new TreeSettings(Preset.TUNED, Preset.TUNED.defaultKernel(), 25, Goal.PENALISED, 1, 1));
+    List<Observation> expected = Drive.run(optimizer(Preset.TUNED, 25), RASTRIGIN, BOX, 20, 90);
+    assertThat(
+            Drive.run(other, rescaled, stretched, 20, 90).stream()
+                .map(each -> times(each.x(), inverses)))
+        .containsExactlyElementsOf(expected.stream().map(Observation::x).toList());
+    assertThat(other.tree().nodes()).hasSizeGreaterThan(5);
+  }
+
+  private static double[] times(double[] x, double[] factors) {
+    return new double[] {x[0] * factors[0], x[1] * factors[1]};
   }
 
   @Test

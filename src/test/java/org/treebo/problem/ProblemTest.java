@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ProblemTest {
   /** The minima that Surjanovic and Bingham's Virtual Library of Simulation Experiments lists. */
@@ -26,6 +27,19 @@ class ProblemTest {
     assertThat(function.value(x)).isCloseTo(minimum, within(1e-4));
     x[0] += 0.1;
     assertThat(function.value(x)).isGreaterThan(minimum + 1e-3);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aStressFunctionIsPositiveAtTheCentreAndCouplesItsVariables(StressFunction function) {
+    Objective f = BuiltInFunction.named(function.label()).orElseThrow().objective(2);
+    double centre = f.evaluate(new double[] {0, 0}).value();
+    double additive =
+        f.evaluate(new double[] {0.9, 0}).value()
+            + f.evaluate(new double[] {0, 0.8}).value()
+            - centre;
+    assertThat(centre).isGreaterThan(0.01);
+    assertThat(f.evaluate(new double[] {0.9, 0.8}).value()).isNotCloseTo(additive, within(1e-3));
   }
 
   @Test

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treebo.bridge.Model;
 import org.treebo.bridge.process.Programs;
+import org.treebo.problem.BuiltInFunction;
 import org.treebo.problem.InputException;
-import org.treebo.problem.TestFunction;
 import org.treebo.table.Spelling;
 
 /** Builds a {@link Model} from values that may be absent, as flags and keys are. */
@@ -67,7 +67,7 @@ public final class ModelChoice {
     try {
       Path file = base.resolve(objective);
       boolean isFile = objective.matches(".*[./\\\\].*") || Files.isRegularFile(file);
-      return isFile && TestFunction.named(objective).isEmpty()
+      return isFile && BuiltInFunction.named(objective).isEmpty()
           ? Model.file(file)
           : Model.builtIn(objective);
     } catch (InvalidPathException e) {

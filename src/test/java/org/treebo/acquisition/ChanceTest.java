@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LogExpectedImprovementTest {
+class ChanceTest {
   /** log(npdf(z) + z * ncdf(z)) from Python's mpmath at 60 digits. */
   @ParameterizedTest
   @CsvSource({
@@ -25,14 +26,14 @@ class LogExpectedImprovementTest {
     "-1e6, -500000000028.55"
   })
   void isAccurateFarIntoTheTail(double z, double expected) {
-    assertThat(LogExpectedImprovement.of(z, 0, 1).value())
+    assertThat(Chance.ofImprovement(z, 0, 1).log())
         .isCloseTo(expected, within(1e-14 * Math.max(1, Math.abs(expected))));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {3, 0.2, -0.2, -4, -39.9, -40.1, -1e3, -1e6})
   void derivativesMatchFiniteDifferences(double z) {
-    LogExpectedImprovement at = LogExpectedImprovement.of(2 * z, 0, 2);
+    Chance at = Chance.ofImprovement(2 * z, 0, 2);
     double step = 1e-5 * Math.max(1, Math.abs(z));
     assertThat(at.byMean())
         .isCloseTo((value(z, step, 2) - value(z, -step, 2)) / (2 * step), withinPercentage(1e-4));
@@ -40,7 +41,18 @@ class LogExpectedImprovementTest {
         .isCloseTo((value(z, 0, 2 + 1e-5) - value(z, 0, 2 - 1e-5)) / 2e-5, withinPercentage(1e-4));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 0.4, 0, -0.4, -7, -30})
+  void theChanceOfStayingBelowIsTheNormalDistribution(double z) {
+    Chance at = Chance.ofStayingBelow(2 * z, 0, 2);
+    NormalDistribution normal = NormalDistribution.of(0, 1);
+    assertThat(at.log()).isCloseTo(Math.log(normal.cumulativeProbability(z)), within(1e-12));
+    double hazard = normal.density(z) / normal.cumulativeProbability(z);
+    assertThat(at.byMean()).isCloseTo(-hazard / 2, within(1e-10));
+    assertThat(at.bySd()).isCloseTo(-hazard * z / 2, within(1e-10));
+  }
+
   private static double value(double z, double mean, double sd) {
-    return LogExpectedImprovement.of(2 * z, mean, sd).value();
+    return Chance.ofImprovement(2 * z, mean, sd).log();
   }
 }

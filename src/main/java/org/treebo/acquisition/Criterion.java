@@ -1,0 +1,66 @@
+package org.treebo.acquisition;
+
+import static org.treebo.math.Loops.LANES;
+
+import org.treebo.gp.Kriging;
+import org.treebo.math.PointSet;
+
+/** One model's part of an acquisition function: a sum of log {@link Chance}s over its outputs. */
+public final class Criterion {
+  private interface Formula {
+    Chance of(double threshold, double mean, double sd);
+  }
+
+  private final Kriging model;
+  private final Formula formula;
+  private final double[] thresholds;
+  private final double sdShare;
+
+  private Criterion(Kriging model, Formula formula, double[] thresholds, double sdShare) {
+    this.model = model;
+    this.formula = formula;
+    this.thresholds = thresholds;
+    this.sdShare = sdShare;
+  }
+
+  /** log EI. A share of the sd below 1 trusts the model more, and so explores less. */
+  public static Criterion improvement(Kriging model, double best, double sdShare) {
+    return new Criterion(model, Chance::ofImprovement, new double[] {best}, sdShare);
+  }
+
+  /** The log probability that every output is at most 0, taking them as independent. */
+  public static Criterion feasibility(Kriging model, double sdShare) {
+    return new Criterion(model, Chance::ofStayingBelow, new double[model.outputs()], sdShare);
+  }
+
+  long nanosPerPoint() {
+    return model.nanosPerPoint();
+  }
+
+  void addScores(PointSet candidates, int panel, double[] scores) {
+    double[][] means = new double[thresholds.length][LANES];
+    double[][] sds = new double[thresholds.length][LANES];
+    model.predict(candidates, panel, means, sds);
+    for (int m = 0; m < thresholds.length; m++) {
+      for (int l = 0; l < LANES; l++) {
+        scores[l] += formula.of(thresholds[m], means[m][l], sdShare * sds[m][l]).log();
+      }
+    }
+  }
+
+  /** Returns the score, and adds its gradient. */
+  double addGradient(double[] x, double[] gradient) {
+    Kriging.Prediction prediction = model.predict(x);
+    double[] byMean = new double[thresholds.length];
+    double[] bySd = new double[thresholds.length];
+    double score = 0;
+    for (int m = 0; m < thresholds.length; m++) {
+      Chance chance = formula.of(thresholds[m], prediction.mean(m), sdShare * prediction.sd(m));
+      score += chance.log();
+      byMean[m] = chance.byMean();
+      bySd[m] = sdShare * chance.bySd();
+    }
+    prediction.addGradient(byMean, bySd, gradient);
+    return score;
+  }
+}

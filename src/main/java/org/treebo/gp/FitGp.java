@@ -1,0 +1,87 @@
+package org.treebo.gp;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.treebo.math.Parallel;
+import org.treebo.math.PointSet;
+import org.treebo.math.QuasiNewton;
+import org.treebo.math.QuasiNewton.Effort;
+import org.treebo.math.Randomness;
+import org.treebo.math.ScoredPoint;
+import org.treebo.problem.KernelType;
+
+/**
+ * FitGP of Algorithm 2: maximum likelihood, for points in the unit cube. A warp needs values in [0,
+ * 1].
+ */
+public final class FitGp {
+  private static final int RANDOM_STARTS = 4;
+  private static final Effort WARM = new Effort(15, 0.1, 0.02);
+  private static final Effort COLD = new Effort(40, 0.5, 0.02);
+
+  /** Where a search ended. */
+  public record Fit(Hyperparameters hyperparameters, double logLikelihood) {
+    public Fit orLikelier(Fit other) {
+      return other.logLikelihood > logLikelihood ? other : this;
+    }
+  }
+
+  private final ModelRules rules;
+  private final int dimension;
+  private final FitSpace space;
+  private final Likelihood likelihood;
+
+  public FitGp(PointSet points, double[][] outputs, ModelRules rules, Parallel parallel) {
+    this.rules = rules;
+    dimension = points.dimension();
+    space = new FitSpace(points, rules);
+    likelihood = new Likelihood(points, outputs, rules, parallel);
+  }
+
+  /** Climbs from an earlier fit. */
+  public Fit from(Hyperparameters earlier) {
+    return climb(earlier, WARM);
+  }
+
+  /** Climbs from the likeliest of a few even and a few random kernels. */
+  public Fit afresh(double warp, Randomness random) {
+    // Typical distances in the cube grow as √d, and so do useful values of θ.
+    double typical = Math.sqrt(dimension / 6.0);
+    List<double[]> kernels = new ArrayList<>();
+    for (double share : new double[] {0.1, 0.3, 1, 3}) {
+      kernels.add(space.kernel(k -> share * typical, k -> 1.9, 0));
+    }
+    kernels.add(space.kernel(k -> typical, k -> 1.2, 0));
+    if (rules.kernel() == KernelType.SATURATING) {
+      for (double reach : new double[] {0.05, 0.15, 0.5}) {
+        double kappa = 5 * dimension;
+        kernels.add(space.kernel(k -> reach * Math.sqrt(kappa), k -> 2, kappa));
+      }
+    }
+    for (int i = 0; i < RANDOM_STARTS; i++) {
+      kernels.add(space.kernel(k -> random.uniform(0.02, 2), k -> random.uniform(1, 2), 0));
+    }
+    double nugget = Math.min(rules.greatestNugget(), 1e-4);
+    Fit best =
+        kernels.stream()
+            .map(kernel -> new Hyperparameters(kernel, nugget, warp))
+            .map(start -> new Fit(start, likelihood.value(start)))
+            .reduce(Fit::orLikelier)
+            .orElseThrow();
+    return climb(best.hyperparameters(), COLD);
+  }
+
+  private Fit climb(Hyperparameters start, Effort effort) {
+    ScoredPoint top =
+        QuasiNewton.maximise(
+            this::valueAndGradient, space.encode(start), space.lower, space.upper, effort);
+    return new Fit(space.decode(top.x()), top.score());
+  }
+
+  private double valueAndGradient(double[] encoded, double[] gradient) {
+    Hyperparameters at = space.decode(encoded);
+    double value = likelihood.valueAndGradient(at, gradient);
+    space.applyChainRule(at, gradient);
+    return value + space.addLogPrior(encoded, gradient);
+  }
+}
