@@ -146,6 +146,9 @@ end
 function text = ascii_of(file)
 % Octave's regexp refuses bytes that are not UTF-8, as comments in a Windows code page are.
   bytes = bytes_of(file);
+  if any(bytes == 0)
+    error('treebo:load', 'it is UTF-16 or not text: save it as UTF-8');
+  end
   text = char(bytes(bytes < 128));
 end
 

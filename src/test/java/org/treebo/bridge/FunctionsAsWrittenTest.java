@@ -1,6 +1,7 @@
 package org.treebo.bridge;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -94,6 +95,13 @@ class FunctionsAsWrittenTest {
     assertThatThrownBy(model(name, code)::open)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(name, cause);
+  }
+
+  @Test
+  void aMatlabFileInUtf16IsRefusedAsSuch() throws IOException {
+    Model model = model("m.m", "");
+    Files.writeString(folder.resolve("m.m"), "function y = m(x)\ny = 1;\n", UTF_16);
+    assertThatThrownBy(model::open).hasMessageContaining("save it as UTF-8");
   }
 
   @Test
