@@ -1,6 +1,7 @@
 function model = treebo_load(wanted)
 %TREEBO_LOAD Find the user's function, call it if it is a factory, and see how to call it.
 %   WANTED has the fields file, name, shape, scratch, factory_args, outputs and is_factory.
+  source = ascii_of(wanted.file);
   [folder, stem] = fileparts(wanted.file);
   cd(folder);
   if ~any(folder == pathsep())
@@ -10,11 +11,11 @@ function model = treebo_load(wanted)
   if isvarname(stem) && (isempty(wanted.name) || strcmp(wanted.name, stem))
     fun = str2func(stem);
   else
-    fun = local_function(wanted);
+    fun = local_function(wanted, source);
   end
   model = struct('fun', fun, 'folder', pwd(), 'lower', [], 'upper', [], 'remark', '', ...
                  'column', strcmp(wanted.shape, 'column'), 'shape_known', ~isempty(wanted.shape));
-  if wanted.is_factory || count_inputs(fun, wanted.file) == 0
+  if wanted.is_factory || count_inputs(fun, source) == 0
     model = from_factory(model, wanted.factory_args);
   end
   model.outputs = wanted.outputs;
@@ -28,22 +29,22 @@ function model = treebo_load(wanted)
   end
 end
 
-function count = count_inputs(fun, file)
-  code = regexprep(ascii_of(file), '(?m)^\s*[%#]\{\s*$[\s\S]*?^\s*[%#]\}\s*$|[%#][^\n]*', '');
+function count = count_inputs(fun, source)
+  code = regexprep(source, '(?m)^\s*[%#]\{\s*$[\s\S]*?^\s*[%#]\}\s*$|[%#][^\n]*', '');
   if isempty(regexp(code, '^\s*function\W', 'once'))
     error('treebo:load', 'it is a script: begin it with a line like "function y = model(x)"');
   end
   count = nargin(fun);
 end
 
-function fun = local_function(wanted)
+function fun = local_function(wanted, source)
 % Only a file's own main function can hand out the others, so a copy of the file is given one.
 % That also serves files whose names are no identifiers, such as "wing v2.m".
   bytes = bytes_of(wanted.file);
   if numel(bytes) > 2 && isequal(bytes(1:3), [239, 187, 191])
     bytes = bytes(4:end);
   end
-  declared = regexp(ascii_of(wanted.file), ...
+  declared = regexp(source, ...
                     '(?m)^\s*function\s+(?:(?:\[[^\]]*\]|\w+)\s*=\s*)?(?:\.\.\.\s*)?(\w+)', 'tokens');
   names = cellfun(@(token) token{1}, declared, 'UniformOutput', false);
   name = wanted.name;
