@@ -14,8 +14,11 @@ import org.treebo.math.Scratch;
 
 /** The correlations among a model's points, as the upper triangle in {@link Cholesky}'s panels. */
 final class CorrelationMatrix {
-  /** A fit keeps log |h| of every pair and coordinate while they take no more than 128 MB. */
-  private static final long MOST_REMEMBERED_LOGS = 16L << 20;
+  /**
+   * A fit keeps log |h| of every pair and coordinate up to 16 MB; more are slower to load than to
+   * compute.
+   */
+  private static final long MOST_REMEMBERED_LOGS = 2 << 20;
 
   private final PointSet points;
   private final Parallel parallel;

@@ -34,7 +34,7 @@ public final class FitGp {
   public FitGp(PointSet points, double[][] outputs, ModelRules rules, Parallel parallel) {
     this.rules = rules;
     dimension = points.dimension();
-    space = new FitSpace(points, rules);
+    space = new FitSpace(points, outputs[0], rules);
     likelihood = new Likelihood(points, outputs, rules, parallel);
   }
 

@@ -34,7 +34,7 @@ final class FitSpace {
   private final int powersEnd;
   private final int kernelEnd;
 
-  FitSpace(PointSet points, ModelRules rules) {
+  FitSpace(PointSet points, double[] values, ModelRules rules) {
     this.rules = rules;
     ranges = new double[points.dimension()];
     Arrays.setAll(ranges, k -> Math.max(LEAST_RANGE, points.range(k)));
@@ -51,7 +51,16 @@ final class FitSpace {
             new Hyperparameters(
                 kernel(k -> rules.longestTheta(), k -> LEAST_POWER, GREATEST_KAPPA),
                 rules.greatestNugget(),
-                rules.warped() ? GREATEST_WARP : 0));
+                rules.warped() ? greatestWarp(values) : 0));
+  }
+
+  /**
+   * The likelihood grows without limit as a warp tears the least value away from the rest. So the
+   * warp must stay nearly straight up to the best tenth of the values.
+   */
+  private static double greatestWarp(double[] values) {
+    double[] above = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+    return Math.min(GREATEST_WARP, StrictMath.log1p(2 / above[above.length / 10]));
   }
 
   /** A kernel's parameters, with each θ given as a multiple of the data's range. */

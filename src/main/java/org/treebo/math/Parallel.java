@@ -1,6 +1,7 @@
 package org.treebo.math;
 
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,6 +17,8 @@ public final class Parallel implements AutoCloseable {
 
   /** Below this, waking a helper costs more than it saves. */
   private static final long WORTHWHILE_NANOS = 100_000;
+
+  private static final int SPINS = 5000;
 
   private final int helpers;
   private final ThreadPoolExecutor pool;
@@ -49,7 +52,7 @@ public final class Parallel implements AutoCloseable {
       return;
     }
     AtomicInteger next = new AtomicInteger();
-    AtomicInteger finished = new AtomicInteger();
+    Semaphore finished = new Semaphore(0);
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Runnable drain =
         () -> {
@@ -59,7 +62,7 @@ public final class Parallel implements AutoCloseable {
             } catch (RuntimeException | Error thrown) {
               failure.set(thrown);
             } finally {
-              finished.incrementAndGet();
+              finished.release();
             }
           }
         };
@@ -67,9 +70,11 @@ public final class Parallel implements AutoCloseable {
       pool.execute(drain);
     }
     drain.run();
-    while (finished.get() < count) {
-      Thread.yield();
+    // The last index usually ends sooner than a sleeping thread would wake.
+    for (int spin = 0; spin < SPINS && finished.availablePermits() < count; spin++) {
+      Thread.onSpinWait();
     }
+    finished.acquireUninterruptibly(count);
     if (failure.get() instanceof Error error) {
       throw error;
     }

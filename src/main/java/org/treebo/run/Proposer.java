@@ -9,11 +9,18 @@ import org.treebo.problem.RunException;
 
 /** Keeps an optimiser in step with the journal, times it, and saves its checkpoints. */
 final class Proposer {
+  private static final long LEAST_NANOS_BETWEEN_SAVES = 250_000_000;
+  private static final int WORK_PER_SAVE = 20;
+
   private final Optimizer optimizer;
   private final RunStore store;
   private final Bounds bounds;
   private int told;
   private long unbilledNanos;
+  private long nextSave = System.nanoTime();
+
+  /** Whether the optimiser stands just after a tell that has no checkpoint yet. */
+  private boolean unsaved;
 
   /** A point, and what the method spent on it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -46,6 +53,7 @@ final class Proposer {
   }
 
   Proposal ask() {
+    unsaved = false;
     long start = System.nanoTime();
     double[] x = optimizer.ask();
     double seconds = (System.nanoTime() - start + unbilledNanos) / 1e9;
@@ -61,7 +69,21 @@ final class Proposer {
   /** Passes on an entry that is in the journal. */
   void tell(Entry entry) {
     pass(entry);
+    unsaved = true;
+    if (System.nanoTime() - nextSave >= 0) {
+      save();
+    }
+  }
+
+  /**
+   * A tree's checkpoint grows with the run, so quick steps share one. Resuming repeats the rest.
+   */
+  private void save() {
+    long start = System.nanoTime();
     optimizer.checkpoint().ifPresent(state -> store.save(new Checkpoint(told, state)));
+    unsaved = false;
+    long end = System.nanoTime();
+    nextSave = end + Math.max(LEAST_NANOS_BETWEEN_SAVES, WORK_PER_SAVE * (end - start));
   }
 
   private void pass(Entry entry) {
@@ -72,6 +94,10 @@ final class Proposer {
   }
 
   void close() {
-    optimizer.close();
+    try (optimizer) {
+      if (unsaved) {
+        save();
+      }
+    }
   }
 }

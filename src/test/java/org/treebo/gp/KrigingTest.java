@@ -59,7 +59,7 @@ class KrigingTest {
   @EnumSource(names = {"POWEXP", "MATERN52"})
   void agreesWithDiceKriging(KernelType type) throws IOException {
     JsonNode file = Reference.read("kriging.json");
-    JsonNode expected = file.get("models").get(type.ordinal());
+    JsonNode expected = file.get("models").get(type == KernelType.POWEXP ? 0 : 1);
     PointSet points = PointSet.of(rows(file.get("x")));
     double[][] y = {vector(file.get("y"))};
     ModelRules unbounded = ModelRules.wide(type).unwarped();
@@ -109,7 +109,7 @@ class KrigingTest {
   void theFitsGradientMatchesFiniteDifferences(KernelType type, int outputs, double warp) {
     List<double[]> points = Reference.randomPoints(37, 3, 5);
     ModelRules rules = outputs == 1 ? ModelRules.wide(type) : ModelRules.wide(type).unwarped();
-    FitSpace space = new FitSpace(PointSet.of(points), rules);
+    FitSpace space = new FitSpace(PointSet.of(points), waves(points, 1)[0], rules);
     Likelihood likelihood =
         new Likelihood(PointSet.of(points), waves(points, outputs), rules, Parallel.SERIAL);
     double[] encoded = space.encode(even(type, 3, 0.4, 1e-3, warp));

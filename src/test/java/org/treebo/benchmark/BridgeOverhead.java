@@ -1,3 +1,5 @@
+package org.treebo.benchmark;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,9 +15,8 @@ import org.treebo.problem.RunException;
 
 /**
  * What a call through each persistent worker costs, and whether memory grows. The model returns its
- * first variable, so all the time is overhead. Run it after a build, on Linux or macOS:
- *
- * <pre>java -cp target/treebo.jar harness/BridgeOverhead.java [CALLS [BRIDGE...]]</pre>
+ * first variable, so all the time is overhead. It needs Linux or macOS, and takes the arguments
+ * [CALLS [BRIDGE...]].
  */
 final class BridgeOverhead {
   private static final int VARIABLES = 10;
@@ -31,7 +32,8 @@ final class BridgeOverhead {
             ? Arrays.stream(args).skip(1).map(Via::named).toArray(Via[]::new)
             : Via.values();
     Path folder = Files.createTempDirectory("treebo-overhead-");
-    Path matlab = Files.writeString(folder.resolve("first.m"), "function y = first(x)\ny = x(1);\n");
+    Path matlab =
+        Files.writeString(folder.resolve("first.m"), "function y = first(x)\ny = x(1);\n");
     Path r = Files.writeString(folder.resolve("first.R"), "first <- function(x) x[1]\n");
     for (Via via : bridges) {
       try (Objective objective = Model.file(via.runsMatlab() ? matlab : r).withVia(via).open()) {
