@@ -16,8 +16,8 @@ import org.treebo.problem.KernelType;
  */
 public final class FitGp {
   private static final int RANDOM_STARTS = 4;
-  private static final Effort WARM = new Effort(15, 0.1, 0.02);
-  private static final Effort COLD = new Effort(40, 0.5, 0.02);
+  private static final double LEAST_GAIN = 0.02;
+  private static final Effort COLD = new Effort(40, 0.5, LEAST_GAIN);
 
   /** Where a search ended. */
   public record Fit(Hyperparameters hyperparameters, double logLikelihood) {
@@ -39,8 +39,8 @@ public final class FitGp {
   }
 
   /** Climbs from an earlier fit. */
-  public Fit from(Hyperparameters earlier) {
-    return climb(earlier, WARM);
+  public Fit from(Hyperparameters earlier, int evaluations) {
+    return climb(earlier, new Effort(evaluations, 0.1, LEAST_GAIN));
   }
 
   /** Climbs from the likeliest of a few even and a few random kernels. */

@@ -89,7 +89,7 @@ final class LeafModel {
         FitState.update(
             last,
             leaf.own.size(),
-            points.size(),
+            step.tree().fitInterval(points.size()),
             () -> new FitGp(points, outputs, rules, step.tree().parallel()),
             step.random("fit " + leaf.path));
     Kriging kriging = new Kriging(points, outputs, state.fitted(), rules, step.tree().parallel());

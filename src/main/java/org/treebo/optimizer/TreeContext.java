@@ -52,8 +52,18 @@ record TreeContext(
     return objectiveRules().unwarped();
   }
 
+  /** How many new points a leaf's hyperparameters wait for. The paper refits at every step. */
+  int fitInterval(int modelSize) {
+    return Math.max(1, isTuned() ? modelSize / 25 : space.dimension() / 10);
+  }
+
+  /**
+   * With the paper's model, starts near the best point end the search for other dips too soon, so
+   * it gets them only where a swarm is lost without.
+   */
   int startsNearBest() {
-    return isTuned() ? 128 : 64;
+    boolean lost = space.dimension() > 20 || isConstrained();
+    return isTuned() ? 128 : lost ? 64 : 0;
   }
 
   /**
@@ -62,7 +72,7 @@ record TreeContext(
    */
   MaximizeEi.Effort searchEffort() {
     int dimension = space.dimension();
-    int iterations = 15 * 10 / Math.max(10, dimension);
+    int iterations = (startsNearBest() > 0 ? 15 : 35) * 10 / Math.max(10, dimension);
     int finish = 25 + (isConstrained() ? 4 * dimension : dimension / 4);
     return new MaximizeEi.Effort(iterations, finish);
   }
