@@ -21,7 +21,7 @@ function model = treebo_load(wanted)
   model.outputs = wanted.outputs;
   model.outputs_known = true;
   if wanted.outputs == 0
-    [model.outputs, model.outputs_known] = count_outputs(model.fun);
+    [model.outputs, model.outputs_known] = treebo_outputs(model.fun);
     if model.outputs_known && model.outputs > 1
       model.remark = ['the second output is read as constraints g <= 0; ', ...
                       'if it is something else, such as a gradient, give --outputs 1'];
@@ -97,51 +97,6 @@ end
 
 function answer = are_bounds(low, high)
   answer = isnumeric(low) && isnumeric(high) && isvector(low) && numel(low) == numel(high);
-end
-
-function [count, known] = count_outputs(fun)
-  text = func2str(fun);
-  if text(1) == '@' && any(text == '(')
-    count = anonymous_outputs(text);
-  else
-    try
-      count = nargout(fun);
-    catch
-      count = 1;
-    end
-  end
-  known = count >= 0;
-  if known
-    count = max(1, min(3, count));
-  else
-    count = 3;
-  end
-end
-
-function count = anonymous_outputs(text)
-% Only a lone call can have several outputs, and those of max, min or sort are no constraints.
-  count = 1;
-  call = regexp(text, '^@\([^)]*\)\s*([\w.]+)\s*(\(.*\))\s*$', 'tokens', 'once');
-  if isempty(call)
-    return
-  end
-  depth = cumsum((call{2} == '(') - (call{2} == ')'));
-  if any(depth(1:end - 1) == 0)
-    return
-  end
-  if strcmp(call{1}, 'deal')
-    depth = depth + cumsum(ismember(call{2}, '[{') - ismember(call{2}, ']}'));
-    count = 1 + sum(call{2} == ',' & depth == 1);
-  elseif strcmp(call{1}, 'feval') || ~is_library_function(call{1})
-    count = -1;
-  end
-end
-
-function answer = is_library_function(treebo_name)
-  treebo_file = which(treebo_name);
-  answer = exist(treebo_name, 'builtin') > 0 || ...
-           ~isempty(strfind(treebo_file, fullfile(matlabroot(), 'toolbox'))) || ...
-           ~isempty(strfind(treebo_file, fullfile(matlabroot(), 'share', 'octave')));
 end
 
 function text = ascii_of(file)

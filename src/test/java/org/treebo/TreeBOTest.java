@@ -1,7 +1,6 @@
 package org.treebo;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treebo.problem.Bounds;
+import org.treebo.problem.Constraints;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Objective;
@@ -43,6 +43,7 @@ class TreeBOTest {
             .withBounds(Bounds.cube(2, 0, 3))
             .withBudget(50)
             .withSeed(7)
+            .withConstraints(Constraints.PENALTY)
             .withFolder(folder)
             .minimize(model);
 
@@ -68,7 +69,6 @@ class TreeBOTest {
     try (Session session = SMALL.start()) {
       double[] x = session.ask();
 
-      assertThatIllegalStateException().isThrownBy(session::ask);
       assertThatThrownBy(() -> session.tell(new double[] {0, 0}, 1)).hasMessageContaining("ask()");
       session.tell(x, Double.NaN);
       assertThat(session.result().failed()).isEqualTo(1);

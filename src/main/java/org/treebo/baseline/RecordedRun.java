@@ -36,7 +36,7 @@ public final class RecordedRun implements Optimizer, SelfTimed {
   public void tell(double[] x, Evaluation evaluation) {
     Entry recorded = next();
     if (!Arrays.equals(x, recorded.x())
-        || Double.compare(evaluation.penalised(), recorded.y()) != 0) {
+        || Double.compare(evaluation.penalised(), recorded.evaluation().penalised()) != 0) {
       throw new RunException(
           "evaluation %s differs from the recording, which is of another problem or design: use --live"
               .formatted(told + 1));

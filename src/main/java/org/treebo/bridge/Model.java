@@ -6,7 +6,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.treebo.bridge.replay.Player;
+import org.treebo.config.PartialBounds;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Objective;
@@ -15,7 +18,7 @@ import org.treebo.table.Spelling;
 
 /**
  * Describes an objective without starting anything. It is immutable, and each {@link #open} gives
- * an objective with a process of its own.
+ * an objective with a process of its own, and a further one for each call that overlaps the others.
  *
  * <pre>{@code
  * Model model = Model.file(Path.of("wing.m")).withBounds(Bounds.cube(6, 0, 1));
@@ -160,7 +163,10 @@ public final class Model {
 
   /** In place of any bounds that the model declares. */
   public Model withBounds(Bounds bounds) {
-    return withDimension(bounds.dimension()).withLower(bounds.lower()).withUpper(bounds.upper());
+    return withDimension(bounds.dimension())
+        .withLower(bounds.lower())
+        .withUpper(bounds.upper())
+        .with(copy -> copy.variables = bounds);
   }
 
   /** A lower bound for each variable, or one for all. */
@@ -175,8 +181,9 @@ public final class Model {
 
   /** The number of variables. */
   public Model withDimension(int dimension) {
-    if (dimension < 1 || dimension > Box.MAX_DIMENSION) {
-      throw new InputException("--dim is " + dimension + ": give 1 to " + Box.MAX_DIMENSION);
+    if (dimension < 1 || dimension > PartialBounds.MAX_DIMENSION) {
+      throw new InputException(
+          "--dim is " + dimension + ": give 1 to " + PartialBounds.MAX_DIMENSION);
     }
     return with(copy -> copy.dimension = dimension);
   }
@@ -198,17 +205,27 @@ public final class Model {
 
   /** As {@link #open()}, with a line for the user on which bridge was taken and why. */
   public Objective open(Consumer<String> notes) {
-    Box box = new Box(settings);
+    PartialBounds box = settings.box();
     Source.Opened opened = source.open(settings, notes);
     try {
+      Optional<Bounds> limits = box.around(opened.objective().bounds());
+      // A recording answers in its order, and a shared MATLAB serves one call at a time.
+      boolean single = opened.objective() instanceof Player || settings.session != null;
       return new OpenModel(
-          opened.objective(),
+          single
+              ? opened.objective()
+              : new Pool(opened.objective(), () -> source.open(settings, note -> {}).objective()),
           settings.identity == null ? opened.identity() : settings.identity,
-          box.around(opened.objective().bounds()));
+          limits.map(this::asVariables));
     } catch (RuntimeException e) {
       opened.objective().close();
       throw e;
     }
+  }
+
+  private Bounds asVariables(Bounds limits) {
+    Bounds variables = settings.variables;
+    return variables == null ? limits : variables.withLimits(limits.lower(), limits.upper());
   }
 
   private Model with(Consumer<Settings> change) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.treebo.bridge.process.Supervision;
+import org.treebo.config.PartialBounds;
+import org.treebo.problem.Bounds;
 import org.treebo.problem.InputException;
 
 /** The options of a {@link Model}. Each model has its own copy, and never changes it. */
@@ -23,11 +25,19 @@ final class Settings implements Cloneable {
   @Nullable Integer dimension;
   double @Nullable [] lower;
   double @Nullable [] upper;
+
+  /** The variables' names and kinds. */
+  @Nullable Bounds variables;
+
   @Nullable String identity;
   Duration timeout = Supervision.NO_LIMIT;
   Map<String, String> environment = Map.of();
   OutputStream echo = OutputStream.nullOutputStream();
   Path failures = Path.of(System.getProperty("java.io.tmpdir"));
+
+  PartialBounds box() {
+    return new PartialBounds(lower, upper, dimension);
+  }
 
   Supervision supervision() {
     return new Supervision(timeout, environment, echo);

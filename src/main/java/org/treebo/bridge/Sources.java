@@ -19,7 +19,7 @@ final class Sources {
     BuiltInFunction function = BuiltInFunction.named(name).orElseThrow(() -> unknown(name));
     return (settings, notes) -> {
       settings.allowOnly("a built-in function");
-      int dimension = new Box(settings).dimension().orElse(function.defaultDimension());
+      int dimension = settings.box().dimension().orElse(function.defaultDimension());
       return new Opened(function.objective(dimension), function.label());
     };
   }

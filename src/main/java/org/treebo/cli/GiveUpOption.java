@@ -1,5 +1,6 @@
 package org.treebo.cli;
 
+import org.jspecify.annotations.Nullable;
 import org.treebo.problem.InputException;
 import org.treebo.run.Run;
 import picocli.CommandLine.Option;
@@ -9,10 +10,16 @@ final class GiveUpOption {
   @Option(
       names = "--give-up-after",
       paramLabel = "N",
-      description = "Stop a run whose first N evaluations all fail. Default: ${DEFAULT-VALUE}.")
-  private int failures = Run.GIVE_UP_AFTER;
+      description =
+          "Stop a run whose first N evaluations all fail. Default: " + Run.GIVE_UP_AFTER + ".")
+  private @Nullable Integer given;
+
+  boolean isGiven() {
+    return given != null;
+  }
 
   int failures() {
+    int failures = given == null ? Run.GIVE_UP_AFTER : given;
     if (failures < 1) {
       throw new InputException("--give-up-after is " + failures + ": give at least 1");
     }

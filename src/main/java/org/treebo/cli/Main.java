@@ -35,11 +35,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     },
     subcommands = {
       OptimizeCommand.class,
+      AskCommand.class,
+      TellCommand.class,
       EvalCommand.class,
       DesignCommand.class,
       CompareCommand.class,
       ReportCommand.class,
       DoctorCommand.class,
+      ClientCommand.class,
       HelpCommand.class,
     })
 public final class Main {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.treebo.ProblemFile;
 import org.treebo.bridge.Model;
 import org.treebo.bridge.Recording;
 import org.treebo.bridge.Via;
@@ -14,6 +15,7 @@ import org.treebo.bridge.setup.ModelChoice;
 import org.treebo.problem.BuiltInFunction;
 import org.treebo.problem.Objective;
 import org.treebo.table.Numbers;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that describe an objective. */
@@ -41,18 +43,7 @@ final class ObjectiveOptions {
       description = "The folder of Jones's benchmarks, or a MOPTA08 executable.")
   private @Nullable Path automotive;
 
-  @Option(
-      names = "--lower",
-      split = ",",
-      paramLabel = "L",
-      description = "Lower bounds: a list, or one number for all.")
-  private double @Nullable [] lower;
-
-  @Option(names = "--upper", split = ",", paramLabel = "U", description = "Upper bounds, likewise.")
-  private double @Nullable [] upper;
-
-  @Option(names = "--dim", paramLabel = "D", description = "Number of variables.")
-  private @Nullable Integer dimension;
+  @Mixin private BoundsOptions box;
 
   @Option(names = "--timeout", paramLabel = "SECONDS", description = "Limit for one evaluation.")
   private @Nullable Double timeout;
@@ -119,10 +110,28 @@ final class ObjectiveOptions {
   private @Nullable Path recording;
 
   Model model() {
-    return new ModelChoice(objective, command, replay, automotive, Path.of(""))
-        .set(Model::withLower, lower)
-        .set(Model::withUpper, upper)
-        .set(Model::withDimension, dimension)
+    return adjusted(new ModelChoice(objective, command, replay, automotive, Path.of("")));
+  }
+
+  /** The flags' objective or else the file's, with the file's variables. */
+  Model model(ProblemFile problem) {
+    if (problem.model().isPresent()
+        && objective == null
+        && command == null
+        && replay == null
+        && automotive == null) {
+      return adjusted(new ModelChoice(problem.model().get()));
+    }
+    return adjusted(
+        new ModelChoice(objective, command, replay, automotive, Path.of(""))
+            .set(Model::withBounds, problem.bounds().orElse(null)));
+  }
+
+  private Model adjusted(ModelChoice choice) {
+    return choice
+        .set(Model::withLower, box.lower)
+        .set(Model::withUpper, box.upper)
+        .set(Model::withDimension, box.dimension)
         .set(ModelChoice::withTimeout, timeout)
         .set(Model::withFunction, function)
         .set((model, list) -> model.withFactoryArguments(arguments(list)), factoryArguments)
@@ -157,10 +166,6 @@ final class ObjectiveOptions {
         : word.replaceFirst("(?s)^([\"'])(.*)\\1$", "$2");
   }
 
-  Objective open(PrintWriter err) {
-    return open(model(), err);
-  }
-
   /** Opens a variant of {@link #model()}, recording it if that was asked for. */
   Objective open(Model model, PrintWriter err) {
     Objective opened = model.open(note -> err.println("treebo: " + note));
@@ -168,7 +173,7 @@ final class ObjectiveOptions {
   }
 
   @Nullable Integer dimension() {
-    return dimension;
+    return box.dimension;
   }
 
   /** Whether evaluations cost nothing, so that a run needs no journal. */

@@ -2,10 +2,12 @@ package org.treebo.config;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
@@ -91,6 +93,12 @@ public final class Config {
                                     + Spelling.advice(given, options))));
   }
 
+  /** The value whose label is given. */
+  public <T> Optional<T> choice(String key, T[] values, Function<T, String> label) {
+    List<String> labels = Arrays.stream(values).map(label).toList();
+    return choice(key, labels).map(chosen -> values[labels.indexOf(chosen)]);
+  }
+
   /** A path, taken from the folder of the TOML file unless it is absolute. */
   public Optional<Path> path(String key) {
     return string(key).map(text -> asPath(key, text));
@@ -150,6 +158,15 @@ public final class Config {
     String line = position == null ? "" : ", line " + position.line();
     return new InputException(
         file.path() + line + ": " + Spelling.quote(prefix + key) + " " + problem);
+  }
+
+  /** Does something with a key's value, and gives any refusal the key's file and line. */
+  public <T> T using(String key, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (InputException e) {
+      throw error(key, "cannot be used, as " + e.getMessage());
+    }
   }
 
   private @Nullable TomlPosition positionOf(String key) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.treebo.design.LatinHypercube;
 import org.treebo.problem.Bounds;
-import org.treebo.run.GivenDesign;
+import org.treebo.run.Opening;
 import org.treebo.table.Table;
 
 /** Where each seed's initial points come from. */
@@ -36,12 +36,12 @@ sealed interface Designs {
   record Stored(Path folder) implements Designs {
     @Override
     public String label() {
-      return GivenDesign.LABEL;
+      return Opening.GIVEN;
     }
 
     @Override
     public List<double[]> points(int init, Bounds bounds, int seed) {
-      return GivenDesign.checked(read(bounds, seed), bounds, init, file(seed).toString());
+      return Opening.checked(read(bounds, seed), bounds, init, file(seed).toString());
     }
 
     @Override

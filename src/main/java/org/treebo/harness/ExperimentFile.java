@@ -38,6 +38,7 @@ final class ExperimentFile {
           "node_size",
           "kernel",
           "preset",
+          "constraints",
           "design",
           "design_folder");
 

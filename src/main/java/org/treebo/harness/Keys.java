@@ -29,10 +29,7 @@ record Keys(List<Config> tables) {
   }
 
   <T> Optional<T> choice(String key, T[] values, Function<T, String> label) {
-    List<String> labels = Arrays.stream(values).map(label).toList();
-    return with(key)
-        .flatMap(table -> table.choice(key, labels))
-        .map(chosen -> values[labels.indexOf(chosen)]);
+    return with(key).flatMap(table -> table.choice(key, values, label));
   }
 
   TreeMethod treeMethod(TreeMethod otherwise) {

@@ -2,6 +2,7 @@ package org.treebo.harness;
 
 import java.util.Map;
 import org.treebo.bridge.Model;
+import org.treebo.optimizer.Goal;
 import org.treebo.problem.Bounds;
 import org.treebo.run.RunSettings;
 import org.treebo.run.TreeMethod;
@@ -19,10 +20,12 @@ record Problem(
     int init,
     int budget,
     Designs designs,
-    TreeMethod tree) {
+    TreeMethod tree,
+    Goal goal) {
 
   RunSettings settings(String method, Map<String, String> options, int seed) {
-    return new RunSettings(identity, bounds, budget, init, seed, designs.label(), method, options);
+    return new RunSettings(identity, bounds, budget, init, seed, designs.label(), method, options)
+        .with(goal);
   }
 
   /** The settings of the run that evaluates a seed's design and then stops. */

@@ -7,8 +7,10 @@ import org.treebo.bridge.Model;
 import org.treebo.config.Config;
 import org.treebo.design.LatinHypercube;
 import org.treebo.experiment.PlannedProblem;
+import org.treebo.optimizer.Goal;
 import org.treebo.optimizer.TreeSettings;
 import org.treebo.problem.Bounds;
+import org.treebo.problem.Constraints;
 import org.treebo.problem.Objective;
 import org.treebo.problem.Preset;
 import org.treebo.run.Defaults;
@@ -43,13 +45,19 @@ record ProblemTable(Config table, Keys keys, Model model, Consumer<String> notes
               .orElseGet(() -> Defaults.init(bounds.dimension(), asked.orElse(null)));
       int budget =
           asked.or(() -> earlier.map(PlannedProblem::budget)).orElse(Defaults.budget(init));
-      RunSettings.requireSizes(bounds.dimension(), init, budget);
+      RunSettings.requireSizes(bounds.dimension(), 0, init, budget);
       int nodeSize =
           earlier
               .map(PlannedProblem::nodeSize)
               .orElse(TreeSettings.defaultNodeSize(bounds.dimension(), init, budget));
       TreeMethod tree = keys.treeMethod(TreeMethod.of(Preset.DEFAULT, nodeSize));
-      return new Problem(name, model, objective.identity(), bounds, init, budget, designs, tree);
+      // The penalty under any preset, so that all methods of a pair minimise the same value.
+      Goal goal =
+          Goal.PENALISED.with(
+              keys.choice("constraints", Constraints.values(), Constraints::label)
+                  .orElse(Constraints.PENALTY));
+      return new Problem(
+          name, model, objective.identity(), bounds, init, budget, designs, tree, goal);
     }
   }
 

@@ -56,7 +56,7 @@ record Task(Path experiment, Problem problem, Method method, int seed) {
       try (Objective objective =
           problem.model().withFailureFolder(folder().resolve(RunFolder.FAILED_CALLS)).open()) {
         if (run.entries().size() < design.size()) {
-          run.adoptDesign(evaluated(design, objective, giveUpAfter));
+          run.adopt(evaluated(design, objective, giveUpAfter));
         }
         run.finish(objective, entry -> progress.accept(run.entries().size()));
       } catch (RuntimeException e) {

@@ -3,6 +3,7 @@ package org.treebo.optimizer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.DoubleStream;
+import org.treebo.problem.Constraints;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.InputException;
 
@@ -13,8 +14,8 @@ import org.treebo.problem.InputException;
  * @param equalityTolerance how far from 0 an enforced equality may be
  * @param noisy whether the same point can give different values
  */
-public record Goal(boolean enforce, double equalityTolerance, boolean noisy) {
-  public static final Goal PENALISED = new Goal(false, 0, false);
+public record Goal(boolean enforce, double equalityTolerance, boolean noisy, boolean maximize) {
+  public static final Goal PENALISED = new Goal(false, 1e-3, false, false);
 
   public Goal {
     if (!(equalityTolerance >= 0) || Double.isInfinite(equalityTolerance)) {
@@ -27,7 +28,35 @@ public record Goal(boolean enforce, double equalityTolerance, boolean noisy) {
 
   /** The value that is minimised; NaN for a failure. */
   public double value(Evaluation evaluation) {
-    return enforce ? evaluation.value() : evaluation.penalised();
+    return signed(y(evaluation));
+  }
+
+  /** The value as users see it: raw, or worsened by the penalty. NaN for a failure. */
+  public double y(Evaluation evaluation) {
+    if (enforce) {
+      return evaluation.value();
+    }
+    return maximize
+        ? Math.max(-Double.MAX_VALUE, evaluation.value() - evaluation.squaredViolation())
+        : evaluation.penalised();
+  }
+
+  /** Turns a y into the value that is minimised, and back. */
+  public double signed(double value) {
+    return maximize ? -value : value;
+  }
+
+  public Constraints constraints() {
+    return enforce ? Constraints.ENFORCE : Constraints.PENALTY;
+  }
+
+  public Goal with(Constraints mode) {
+    return new Goal(mode == Constraints.ENFORCE, equalityTolerance, noisy, maximize);
+  }
+
+  /** Whether it succeeded and breaks no enforced constraint. */
+  public boolean accepts(Evaluation evaluation) {
+    return violation(evaluation) == 0;
   }
 
   /** What must be at most 0: each g, and for each equality h - tolerance and -h - tolerance. */

@@ -127,14 +127,23 @@ public final class TreeOptimizer implements Optimizer {
   }
 
   /**
-   * For a noisy objective, the feasible observation with the least predicted mean, and that mean.
-   * Asking for it does not change what the optimiser does next.
+   * For a noisy objective, the feasible observation with the least predicted mean, and that mean. A
+   * tree is grown for the purpose, so the answer depends on the observations alone.
    */
-  public Optional<Estimate> judgedBest() {
-    if (!tree.settings().goal().noisy() || history.size() == 0 || tree.space().dimension() == 0) {
+  public static Optional<Estimate> judge(
+      Bounds bounds, TreeSettings settings, List<Observation> all) {
+    try (TreeOptimizer optimizer = new TreeOptimizer(bounds, settings)) {
+      all.forEach(each -> optimizer.tell(each.x(), each.evaluation()));
+      return optimizer.judgedBest();
+    }
+  }
+
+  private Optional<Estimate> judgedBest() {
+    if (history.size() == 0 || tree.space().dimension() == 0) {
       return Optional.empty();
     }
     Step step = new Step(tree, List.of());
+    splitFullLeaves(step);
     return leaves.stream()
         .map(leaf -> new LeafModel(step, leaf, false).judgedBest())
         .filter(Objects::nonNull)

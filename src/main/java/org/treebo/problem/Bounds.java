@@ -2,6 +2,7 @@ package org.treebo.problem;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +13,15 @@ public final class Bounds {
   private final BitSet integers;
   private final BitSet logScaled;
 
-  private Bounds(double[] lower, double[] upper, BitSet integers, BitSet logScaled) {
+  private final List<String> names;
+
+  private Bounds(
+      double[] lower, double[] upper, BitSet integers, BitSet logScaled, List<String> names) {
     this.lower = lower;
     this.upper = upper;
     this.integers = integers;
     this.logScaled = logScaled;
+    this.names = names;
   }
 
   /**
@@ -33,7 +38,11 @@ public final class Bounds {
               + upper.length
               + " upper bounds: give one of each for every variable");
     }
-    Bounds box = new Bounds(lower.clone(), upper.clone(), new BitSet(), new BitSet());
+    return of(lower, upper, VariableNames.numbered(lower.length));
+  }
+
+  private static Bounds of(double[] lower, double[] upper, List<String> names) {
+    Bounds box = new Bounds(lower.clone(), upper.clone(), new BitSet(), new BitSet(), names);
     for (int k = 0; k < lower.length; k++) {
       if (!Double.isFinite(upper[k] - lower[k])) {
         throw new InputException(box.describe(k) + ": give finite bounds with a finite difference");
@@ -63,7 +72,7 @@ public final class Bounds {
       throw new InputException(
           describe(variable) + ": give an integer variable whole bounds, below 2^50 in size");
     }
-    return new Bounds(lower, upper, with(integers, variable), logScaled);
+    return new Bounds(lower, upper, with(integers, variable), logScaled, names);
   }
 
   /** The same box with a variable, counted from 0, that is searched by its logarithm. */
@@ -71,7 +80,34 @@ public final class Bounds {
     if (lower[variable] <= 0) {
       throw new InputException(describe(variable) + ": give a log-scaled variable bounds above 0");
     }
-    return new Bounds(lower, upper, integers, with(logScaled, variable));
+    return new Bounds(lower, upper, integers, with(logScaled, variable), names);
+  }
+
+  /** The same box with a name for each variable, in place of x1, x2 and so on. */
+  public Bounds withNames(List<String> names) {
+    return new Bounds(lower, upper, integers, logScaled, VariableNames.checked(names, dimension()));
+  }
+
+  /** The same box with a variable, counted from 0, held at one value. */
+  public Bounds withFixed(int variable, double value) {
+    double[] lowers = lower();
+    double[] uppers = upper();
+    lowers[variable] = value;
+    uppers[variable] = value;
+    return withLimits(lowers, uppers);
+  }
+
+  /** The same variables between other bounds. */
+  public Bounds withLimits(double[] lower, double[] upper) {
+    if (lower.length != dimension() || upper.length != dimension()) {
+      throw new InputException("there are " + dimension() + " variables: give bounds for each");
+    }
+    Bounds box = of(lower, upper, names);
+    for (int k = 0; k < lower.length; k++) {
+      box = isInteger(k) ? box.withInteger(k) : box;
+      box = isLogScaled(k) ? box.withLogScale(k) : box;
+    }
+    return box;
   }
 
   private static boolean isWhole(double value) {
@@ -85,7 +121,11 @@ public final class Bounds {
   }
 
   private String describe(int k) {
-    return "x" + (k + 1) + " has lower bound " + lower[k] + " and upper bound " + upper[k];
+    return names.get(k) + " has lower bound " + lower[k] + " and upper bound " + upper[k];
+  }
+
+  public List<String> names() {
+    return names;
   }
 
   public boolean isInteger(int variable) {
@@ -177,12 +217,13 @@ public final class Bounds {
         && Arrays.equals(lower, that.lower)
         && Arrays.equals(upper, that.upper)
         && integers.equals(that.integers)
-        && logScaled.equals(that.logScaled);
+        && logScaled.equals(that.logScaled)
+        && names.equals(that.names);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(Arrays.hashCode(lower), Arrays.hashCode(upper), integers, logScaled);
+    return Objects.hash(Arrays.hashCode(lower), Arrays.hashCode(upper), integers, logScaled, names);
   }
 
   @Override

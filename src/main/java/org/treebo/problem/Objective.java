@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** A function to minimise: a lambda, a test function, a bridge to a model, or a replay. */
+/** A function to optimise: a lambda, a test function, a bridge to a model, or a replay. */
 @FunctionalInterface
 public interface Objective extends AutoCloseable {
   /**

@@ -17,6 +17,11 @@ public enum Preset {
     return this == PAPER ? KernelType.POWEXP : KernelType.SATURATING;
   }
 
+  /** What this preset does about constraints unless told otherwise. */
+  public Constraints defaultConstraints() {
+    return this == PAPER ? Constraints.PENALTY : Constraints.ENFORCE;
+  }
+
   /** The name in files and on the command line. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);

@@ -2,19 +2,20 @@ package org.treebo.report;
 
 import j2html.tags.DomContent;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.treebo.optimizer.Goal;
 import org.treebo.problem.Evaluation;
 import org.treebo.report.Grid.Cell;
 import org.treebo.report.Grid.Column;
 import org.treebo.report.chart.Figure;
 import org.treebo.report.chart.RunFigures;
 import org.treebo.report.results.StoredTree;
+import org.treebo.run.Best;
 import org.treebo.run.Entry;
 import org.treebo.run.RunSettings;
 import org.treebo.run.StoredRun;
@@ -30,15 +31,19 @@ final class RunReport {
   static Report of(StoredRun run) {
     RunSettings settings = run.settings();
     Optional<StoredTree> tree = StoredTree.of(run);
-    Optional<Entry> best =
-        run.entries().stream().filter(Entry::isOk).min(Comparator.comparingDouble(Entry::y));
+    Optional<Best> best = run.best();
     List<Figure> figures = RunFigures.of(run, tree);
     String outcome = outcome(run, best);
     List<String> warnings = warnings(run, best, tree);
     List<DomContent> parts =
         new ArrayList<>(List.of(Html.notes("warnings", warnings), Html.figures(figures)));
     best.ifPresent(
-        entry -> parts.add(Html.tablePart("best", "Best point", bestPoint(settings, entry))));
+        found ->
+            parts.add(
+                Html.tablePart(
+                    "best",
+                    found.feasible() ? "Best point" : "Least violating point",
+                    bestPoint(settings, found.entry()))));
     parts.add(Html.tablePart("failures", "Failed evaluations", failures(run)));
     parts.add(Html.tablePart("provenance", "Settings and versions", settings(run)));
     List<String> lines = new ArrayList<>(List.of(outcome));
@@ -53,16 +58,10 @@ final class RunReport {
         TerminalText.join(lines));
   }
 
-  private static String outcome(StoredRun run, Optional<Entry> best) {
+  private static String outcome(StoredRun run, Optional<Best> best) {
     return "%s; %s of %s evaluations made, %s failed. Optimiser time %s, objective time %s."
         .formatted(
-            best.map(
-                    entry ->
-                        "Best value "
-                            + Format.number(entry.y(), 8)
-                            + " at evaluation "
-                            + (run.entries().indexOf(entry) + 1))
-                .orElse("No value yet"),
+            best.map(found -> headline(run.settings().goal(), found)).orElse("No value yet"),
             run.entries().size(),
             run.settings().budget(),
             run.entries().stream().filter(entry -> !entry.isOk()).count(),
@@ -70,8 +69,18 @@ final class RunReport {
             Format.duration(run.objectiveSeconds()));
   }
 
+  private static String headline(Goal goal, Best best) {
+    if (!best.feasible()) {
+      return "No feasible point was found. The least violation is %s, at evaluation %s"
+          .formatted(Format.number(goal.violation(best.entry().evaluation()), 4), best.n());
+    }
+    return "Best value %s%s at evaluation %s"
+        .formatted(
+            Format.number(best.y(), 8), goal.noisy() ? ", as the model judges it," : "", best.n());
+  }
+
   private static List<String> warnings(
-      StoredRun run, Optional<Entry> best, Optional<StoredTree> tree) {
+      StoredRun run, Optional<Best> best, Optional<StoredTree> tree) {
     List<String> notes = new ArrayList<>();
     if (!run.isFinished()) {
       notes.add(
@@ -86,7 +95,9 @@ final class RunReport {
       notes.add("DiceOptim was told the worst value so far for each failed evaluation.");
     }
     Optional<Evaluation> infeasible =
-        best.map(Entry::evaluation).filter(evaluation -> evaluation.violatedCount() > 0);
+        best.map(found -> found.entry().evaluation())
+            .filter(
+                evaluation -> !run.settings().goal().enforce() && evaluation.violatedCount() > 0);
     infeasible.ifPresent(
         evaluation ->
             notes.add(
@@ -103,7 +114,7 @@ final class RunReport {
 
   private static Grid bestPoint(RunSettings settings, Entry best) {
     double[] x = best.x();
-    List<String> names = settings.variables();
+    List<String> names = settings.bounds().names();
     return new Grid(
         "The values have every digit, ready to be copied.",
         List.of(
@@ -154,6 +165,8 @@ final class RunReport {
     RunSettings settings = run.settings();
     List<List<Cell>> rows = new ArrayList<>();
     rows.add(Cell.row("design", settings.design() + ", " + Format.count(settings.init(), "point")));
+    rows.add(Cell.row("goal", settings.goal().maximize() ? "maximum" : "minimum"));
+    rows.add(Cell.row("constraints", settings.goal().constraints().label()));
     rows.add(Cell.row("bridge", run.bridge()));
     settings.options().forEach((name, value) -> rows.add(Cell.row(name, value)));
     new TreeMap<>(run.versions()).forEach((name, value) -> rows.add(Cell.row(name, value)));

@@ -38,7 +38,7 @@ public record Checkpoint(int evaluations, String state) {
 
   private String firstLine(List<Entry> entries) {
     Entry last = entries.get(evaluations - 1);
-    String row = Arrays.hashCode(last.x()) + " " + Double.hashCode(last.y());
+    String row = Arrays.hashCode(last.x()) + " " + Double.hashCode(last.evaluation().penalised());
     return evaluations + " " + JournalFormat.check(List.of(row, state));
   }
 }

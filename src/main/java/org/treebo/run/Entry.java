@@ -1,18 +1,30 @@
 package org.treebo.run;
 
+import java.util.Optional;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.Observation;
 
 /**
  * One row of a journal.
  *
- * @param source where the point came from: {@link #DESIGN} or {@link #METHOD}
+ * @param source where the point came from: {@link #EARLIER}, {@link #DESIGN} or {@link #METHOD}
  * @param optimizerSeconds what the method spent since the row before, so mostly on this point
+ * @param overlap empty if the point was asked after all rows above it were told
  */
 public record Entry(
-    Observation observation, String source, double optimizerSeconds, double objectiveSeconds) {
+    Observation observation,
+    String source,
+    double optimizerSeconds,
+    double objectiveSeconds,
+    Optional<Turn> overlap) {
+  public static final String EARLIER = "earlier";
   public static final String DESIGN = "design";
   public static final String METHOD = "method";
+
+  public Entry(
+      Observation observation, String source, double optimizerSeconds, double objectiveSeconds) {
+    this(observation, source, optimizerSeconds, objectiveSeconds, Optional.empty());
+  }
 
   public double[] x() {
     return observation.x();
@@ -26,8 +38,8 @@ public record Entry(
     return evaluation().isOk();
   }
 
-  /** The value that is minimised; NaN for a failure. */
-  public double y() {
-    return evaluation().penalised();
+  /** Its turn, given that it is row n. */
+  Turn turn(int n) {
+    return overlap.orElse(Turn.inSequence(n));
   }
 }

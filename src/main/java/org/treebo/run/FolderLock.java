@@ -31,7 +31,7 @@ public final class FolderLock implements AutoCloseable {
 
   /** Creates the folder and locks it, or refuses if it is in use. */
   public static FolderLock acquire(Path folder) {
-    return attempt(folder)
+    return attempt(folder, FILE)
         .orElseThrow(
             () ->
                 new InputException(
@@ -41,17 +41,26 @@ public final class FolderLock implements AutoCloseable {
 
   /** Creates the folder and locks it, waiting for as long as it is in use. */
   public static FolderLock await(Path folder) {
-    Optional<FolderLock> lock = attempt(folder);
+    return await(folder, FILE);
+  }
+
+  /** Queues behind other short commands on the folder, so that they do not refuse each other. */
+  public static FolderLock awaitTurn(Path folder) {
+    return await(folder, ".turn");
+  }
+
+  private static FolderLock await(Path folder, String name) {
+    Optional<FolderLock> lock = attempt(folder, name);
     while (lock.isEmpty()) {
       Interruption.pause(RETRY_MILLIS);
-      lock = attempt(folder);
+      lock = attempt(folder, name);
     }
     return lock.get();
   }
 
-  private static Optional<FolderLock> attempt(Path folder) {
+  private static Optional<FolderLock> attempt(Path folder, String name) {
     try {
-      Path file = Files.createDirectories(folder).toRealPath().resolve(FILE);
+      Path file = Files.createDirectories(folder).toRealPath().resolve(name);
       return HELD.add(file) ? lock(file) : Optional.empty();
     } catch (IOException e) {
       throw new InputException(

@@ -37,12 +37,12 @@ final class Journal {
   private double unsyncedSeconds;
 
   /** Writes the entries afresh, which drops a torn line and proves that the folder is writable. */
-  Journal(Path folder, List<String> variables, List<Entry> stored, Disk disk) {
+  Journal(Path folder, JournalFormat blank, List<Entry> stored, Disk disk) {
     this.file = folder.resolve(FILE);
     this.spare = folder.resolve(SPARE);
     this.disk = disk;
     this.entries = new ArrayList<>(stored);
-    this.format = JournalFormat.fitting(variables, stored);
+    this.format = blank.fitting(stored);
     try {
       rewrite();
     } catch (IOException e) {
@@ -52,7 +52,7 @@ final class Journal {
 
   void append(Entry entry) {
     entries.add(entry);
-    JournalFormat needed = JournalFormat.fitting(format.variables(), entries);
+    JournalFormat needed = format.fitting(List.of(entry));
     unsyncedSeconds += entry.objectiveSeconds() + entry.optimizerSeconds();
     try {
       if (!needed.equals(format)) {

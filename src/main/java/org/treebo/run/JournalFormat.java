@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
+import org.treebo.optimizer.Goal;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.Observation;
 import org.treebo.problem.Status;
@@ -19,27 +21,40 @@ import org.treebo.problem.Status;
  * The columns of a journal, and one row as text. A row is always one line, and ends with a checksum
  * of its other fields.
  */
-record JournalFormat(List<String> variables, int inequalities, int equalities) {
+record JournalFormat(
+    List<String> variables, Goal goal, int inequalities, int equalities, boolean overlapping) {
   /** The length of a whole checksum. Its leading letter keeps it text in a spreadsheet. */
   static final int CHECK_LENGTH = 9;
 
   private static final int MAX_MESSAGE = 4000;
   private static final String FORMULA_STARTS = "=+-@'";
 
-  /** The columns that these entries need. Only a success shows the number of constraints. */
-  static JournalFormat fitting(List<String> variables, List<Entry> entries) {
-    return entries.stream()
-        .filter(Entry::isOk)
-        .findFirst()
-        .map(Entry::evaluation)
-        .map(ok -> new JournalFormat(variables, ok.inequalities().length, ok.equalities().length))
-        .orElse(new JournalFormat(variables, 0, 0));
+  /** The columns of a run that has no rows yet. */
+  static JournalFormat of(RunSettings settings) {
+    return new JournalFormat(settings.bounds().names(), settings.goal(), 0, 0, false);
+  }
+
+  /** These columns and any that the entries need. Only a success shows the constraints. */
+  JournalFormat fitting(List<Entry> entries) {
+    Optional<Evaluation> ok =
+        entries.stream().filter(Entry::isOk).findFirst().map(Entry::evaluation);
+    return new JournalFormat(
+        variables,
+        goal,
+        ok.map(first -> first.inequalities().length).orElse(inequalities),
+        ok.map(first -> first.equalities().length).orElse(equalities),
+        overlapping || entries.stream().anyMatch(entry -> entry.overlap().isPresent()));
   }
 
   /** The format that a header would have, to be confirmed against {@link #columns()}. */
-  static JournalFormat suggestedBy(List<String> variables, List<String> header) {
+  JournalFormat suggestedBy(List<String> header) {
     List<String> rest = header.stream().skip(1L + variables.size()).toList();
-    return new JournalFormat(variables, numbered(rest, 'g'), numbered(rest, 'h'));
+    return new JournalFormat(
+        variables, goal, numbered(rest, 'g'), numbered(rest, 'h'), rest.contains("id"));
+  }
+
+  private boolean showsViolation() {
+    return goal.enforce() && inequalities + equalities > 0;
   }
 
   private static int numbered(List<String> names, char letter) {
@@ -52,8 +67,15 @@ record JournalFormat(List<String> variables, int inequalities, int equalities) {
     columns.addAll(List.of("y", "f"));
     IntStream.rangeClosed(1, inequalities).forEach(i -> columns.add("g" + i));
     IntStream.rangeClosed(1, equalities).forEach(i -> columns.add("h" + i));
+    if (showsViolation()) {
+      columns.add("violation");
+    }
     columns.addAll(
-        List.of("status", "source", "optimizer_seconds", "objective_seconds", "message", "check"));
+        List.of("status", "source", "optimizer_seconds", "objective_seconds", "message"));
+    if (overlapping) {
+      columns.addAll(List.of("id", "asked_after"));
+    }
+    columns.add("check");
     return columns;
   }
 
@@ -73,14 +95,21 @@ record JournalFormat(List<String> variables, int inequalities, int equalities) {
     Evaluation evaluation = entry.evaluation();
     List<String> fields = new ArrayList<>(List.of(Integer.toString(n)));
     addNumbers(fields, entry.x(), variables.size());
-    addNumbers(fields, new double[] {entry.y(), evaluation.value()}, 2);
+    addNumbers(fields, new double[] {goal.y(evaluation), evaluation.value()}, 2);
     addNumbers(fields, evaluation.inequalities(), inequalities);
     addNumbers(fields, evaluation.equalities(), equalities);
+    if (showsViolation()) {
+      fields.add(Double.toString(entry.isOk() ? goal.violation(evaluation) : Double.NaN));
+    }
     fields.add(evaluation.status().label());
     fields.add(entry.source());
     fields.add(seconds(entry.optimizerSeconds()));
     fields.add(seconds(entry.objectiveSeconds()));
     fields.add(escape(evaluation.message()));
+    if (overlapping) {
+      fields.add(Integer.toString(entry.turn(n).id()));
+      fields.add(Integer.toString(entry.turn(n).askedAfter()));
+    }
     fields.add(check(fields));
     return line(fields);
   }
@@ -88,7 +117,8 @@ record JournalFormat(List<String> variables, int inequalities, int equalities) {
   /** The entry in a row whose checksum holds. */
   Entry entry(List<String> fields) {
     int f = variables.size() + 2;
-    int rest = f + 1 + inequalities + equalities;
+    int h = f + 1 + inequalities;
+    int rest = h + equalities + (showsViolation() ? 1 : 0);
     Status status =
         Status.ofLabel(fields.get(rest))
             .orElseThrow(() -> new IllegalArgumentException("unknown status"));
@@ -96,14 +126,21 @@ record JournalFormat(List<String> variables, int inequalities, int equalities) {
         status == Status.OK
             ? Evaluation.of(
                 Double.parseDouble(fields.get(f)),
-                numbers(fields.subList(f + 1, rest - equalities)),
-                numbers(fields.subList(rest - equalities, rest)))
+                numbers(fields.subList(f + 1, h)),
+                numbers(fields.subList(h, h + equalities)))
             : Evaluation.failure(status, unescape(fields.get(rest + 4)));
+    Turn plain = Turn.inSequence(Integer.parseInt(fields.get(0)));
+    Turn turn =
+        overlapping
+            ? new Turn(
+                Integer.parseInt(fields.get(rest + 5)), Integer.parseInt(fields.get(rest + 6)))
+            : plain;
     return new Entry(
         Observation.of(numbers(fields.subList(1, f - 1)), evaluation),
         fields.get(rest + 1),
         Double.parseDouble(fields.get(rest + 2)),
-        Double.parseDouble(fields.get(rest + 3)));
+        Double.parseDouble(fields.get(rest + 3)),
+        turn.equals(plain) ? Optional.empty() : Optional.of(turn));
   }
 
   static String check(List<String> fields) {

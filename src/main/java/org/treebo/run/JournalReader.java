@@ -22,7 +22,7 @@ final class JournalReader {
   private JournalReader() {}
 
   /** The whole rows of a journal; none if there is no file. A torn last line is left out. */
-  static List<Entry> read(Path file, List<String> variables) {
+  static List<Entry> read(Path file, JournalFormat blank) {
     if (!Files.exists(file)) {
       return List.of();
     }
@@ -30,17 +30,17 @@ final class JournalReader {
       if (Files.size(file) > MAX_BYTES) {
         throw new InputException(file + " is over the limit of 1 GB: it is no journal of TreeBO's");
       }
-      return parse(file, new String(Files.readAllBytes(file), UTF_8), variables);
+      return parse(file, new String(Files.readAllBytes(file), UTF_8), blank);
     } catch (IOException e) {
       throw new InputException("cannot read " + file + ": " + StoredFiles.reason(e), e);
     }
   }
 
-  static List<Entry> parse(Path file, String text, List<String> variables) {
+  static List<Entry> parse(Path file, String text, JournalFormat blank) {
     List<String> lines = (text.startsWith("\uFEFF") ? text.substring(1) : text).lines().toList();
     boolean ended = text.endsWith("\n") || text.endsWith("\r");
     List<String> header = lines.isEmpty() ? List.of() : fields(lines.get(0));
-    JournalFormat format = JournalFormat.suggestedBy(variables, header);
+    JournalFormat format = blank.suggestedBy(header);
     if (!header.equals(format.columns())) {
       throw changed(file, 1, "these are not the columns that TreeBO wrote");
     }

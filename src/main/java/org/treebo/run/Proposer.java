@@ -1,6 +1,8 @@
 package org.treebo.run;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import org.treebo.optimizer.Optimizer;
@@ -13,8 +15,13 @@ final class Proposer {
   private static final int WORK_PER_SAVE = 20;
 
   private final Optimizer optimizer;
+  private final Ledger ledger;
   private final RunStore store;
   private final Bounds bounds;
+
+  /** The asks of earlier sittings that the optimiser has yet to repeat. */
+  private final Deque<Turn> toRepeat = new ArrayDeque<>();
+
   private int told;
   private long unbilledNanos;
   private long nextSave = System.nanoTime();
@@ -22,40 +29,63 @@ final class Proposer {
   /** Whether the optimiser stands just after a tell that has no checkpoint yet. */
   private boolean unsaved;
 
-  /** A point, and what the method spent on it. */
+  /** A point, what the method knew when it chose it, and what it spent on it. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Proposal(double[] x, double seconds) {}
+  record Proposal(Turn turn, double[] x, double seconds) {}
 
-  Proposer(Optimizer optimizer, RunStore store, Bounds bounds) {
+  Proposer(Optimizer optimizer, Ledger ledger, RunStore store, Bounds bounds) {
     this.optimizer = optimizer;
+    this.ledger = ledger;
     this.store = store;
     this.bounds = bounds;
   }
 
-  /** Repeats the calls of an unbroken run, from the checkpoint on if there is a usable one. */
-  void catchUp(List<Entry> entries) {
+  /** Starts from the checkpoint, if there is a usable one. */
+  void restore() {
     Optional<Checkpoint> saved = store.checkpoint();
     if (saved.isPresent()) {
-      List<Entry> known = entries.subList(0, saved.get().evaluations());
+      List<Entry> known = ledger.entries().subList(0, saved.get().evaluations());
       if (optimizer.restore(saved.get().state(), known.stream().map(Entry::observation).toList())) {
         told = known.size();
       }
     }
-    for (Entry entry : entries.subList(told, entries.size())) {
-      Interruption.check();
-      if (entry.source().equals(Entry.METHOD)) {
-        // The answer is in the journal already, but asking moves the random state on.
-        optimizer.ask();
-        unbilledNanos = 0;
-      }
-      pass(entry);
+    ledger.methodTurns().stream().filter(turn -> turn.askedAfter() >= told).forEach(toRepeat::add);
+  }
+
+  /** Tells the journal's rows up to this one, with the asks of an unbroken run between them. */
+  void advanceTo(int rows) {
+    while (told < rows) {
+      repeatAsks();
+      long start = System.nanoTime();
+      Entry entry = ledger.entry(told);
+      optimizer.tell(entry.x(), entry.evaluation());
+      unbilledNanos += System.nanoTime() - start;
+      told++;
+      unsaved = true;
+    }
+    if (unsaved && System.nanoTime() - nextSave >= 0) {
+      save();
     }
   }
 
-  Proposal ask() {
+  /** Their answers are stored already, but asking moves the method's state on. */
+  private void repeatAsks() {
+    while (!toRepeat.isEmpty() && toRepeat.getFirst().askedAfter() <= told) {
+      Interruption.check();
+      unsaved = false;
+      optimizer.ask(ledger.outAt(toRepeat.removeFirst()));
+      unbilledNanos = 0;
+    }
+  }
+
+  /** Chooses the point with this id, knowing at least so many rows. */
+  Proposal ask(int id, int rows) {
+    advanceTo(rows);
+    repeatAsks();
     unsaved = false;
+    Turn turn = new Turn(id, told);
     long start = System.nanoTime();
-    double[] x = optimizer.ask();
+    double[] x = optimizer.ask(ledger.outAt(turn));
     double seconds = (System.nanoTime() - start + unbilledNanos) / 1e9;
     unbilledNanos = 0;
     if (!bounds.contains(x)) {
@@ -63,16 +93,7 @@ final class Proposer {
           "the method proposed " + Arrays.toString(x) + ", which is not in the box " + bounds);
     }
     double reported = optimizer instanceof SelfTimed timed ? timed.secondsOfLastAsk() : Double.NaN;
-    return new Proposal(x, Double.isFinite(reported) ? reported : seconds);
-  }
-
-  /** Passes on an entry that is in the journal. */
-  void tell(Entry entry) {
-    pass(entry);
-    unsaved = true;
-    if (System.nanoTime() - nextSave >= 0) {
-      save();
-    }
+    return new Proposal(turn, x, Double.isFinite(reported) ? reported : seconds);
   }
 
   /**
@@ -84,13 +105,6 @@ final class Proposer {
     unsaved = false;
     long end = System.nanoTime();
     nextSave = end + Math.max(LEAST_NANOS_BETWEEN_SAVES, WORK_PER_SAVE * (end - start));
-  }
-
-  private void pass(Entry entry) {
-    long start = System.nanoTime();
-    optimizer.tell(entry.x(), entry.evaluation());
-    unbilledNanos += System.nanoTime() - start;
-    told++;
   }
 
   void close() {

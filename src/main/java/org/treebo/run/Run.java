@@ -1,7 +1,7 @@
 package org.treebo.run;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +10,9 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.treebo.optimizer.Optimizer;
+import org.treebo.problem.Ending;
 import org.treebo.problem.Evaluation;
-import org.treebo.problem.InputException;
 import org.treebo.problem.Objective;
-import org.treebo.problem.Observation;
-import org.treebo.problem.RunException;
-import org.treebo.problem.Status;
 import org.treebo.run.Proposer.Proposal;
 
 /**
@@ -26,23 +23,21 @@ public final class Run implements AutoCloseable {
   /** A run stops when this many evaluations have failed and none has succeeded. */
   public static final int GIVE_UP_AFTER = 5;
 
-  /** Ctrl-C reaches a model's process too, which may die before this JVM has noticed. */
-  private static final long SIGNAL_GRACE_MILLIS = 100;
-
   private final RunSettings settings;
   private final List<double[]> design;
   private final Supplier<Optimizer> method;
   private final RunStore store;
-  private final int giveUpAfter;
-  private final List<Entry> entries;
+  private final Ledger ledger;
+
+  /** The ids of points that an earlier sitting left without a result. */
+  private final Deque<Integer> leftOver = new ArrayDeque<>();
+
   private @Nullable Proposer proposer;
-  private @Nullable Proposal pending;
-  private long askedAt;
 
   /**
    * Starts a run, or resumes the one in the store. The caller closes the store.
    *
-   * @param method called once the design is evaluated, and never for a finished run
+   * @param method called when the first point after the design is needed
    */
   public Run(
       RunSettings settings,
@@ -54,13 +49,8 @@ public final class Run implements AutoCloseable {
     this.design = design;
     this.method = method;
     this.store = store;
-    this.giveUpAfter = giveUpAfter;
-    this.entries = new ArrayList<>(store.begin(settings, design));
-  }
-
-  static boolean isHopeless(List<Entry> entries, int budget, int giveUpAfter) {
-    return entries.size() >= Math.min(budget, giveUpAfter)
-        && entries.stream().noneMatch(Entry::isOk);
+    ledger = new Ledger(settings, store.begin(settings, design), store, giveUpAfter);
+    pending().forEach(point -> leftOver.add(point.id()));
   }
 
   public RunSettings settings() {
@@ -68,28 +58,52 @@ public final class Run implements AutoCloseable {
   }
 
   public List<Entry> entries() {
-    return Collections.unmodifiableList(entries);
+    return ledger.entries();
+  }
+
+  /** The points that wait for a result, by id. */
+  public List<Pending> pending() {
+    return ledger.pending().stream().filter(point -> point.result() == null).toList();
+  }
+
+  /** Why no new point will be asked for, if none will. */
+  public Optional<Ending> ending() {
+    return endingAfter(ledger.size());
+  }
+
+  private Optional<Ending> endingAfter(int rows) {
+    return StopRule.check(
+        settings, entries().subList(0, rows), ledger.outAt(new Turn(Integer.MAX_VALUE, rows)));
   }
 
   public boolean isFinished() {
-    return entries.size() >= settings.budget();
+    return pending().isEmpty() && ending().isPresent();
   }
 
-  /** Evaluates until the budget is spent, and shows each new entry to the listener. */
+  /** Begins the journal with evaluations that are paid for: a warm start, or another's design. */
+  public void adopt(List<Entry> evaluated) {
+    evaluated.stream().skip(ledger.size()).forEach(ledger::adopt);
+  }
+
+  /** Evaluates, one point at a time, until the run is finished. */
   public void finish(Objective objective, Consumer<Entry> listener) {
-    if (isFinished()) {
-      return;
-    }
+    finish(objective, Schedule.ONE_BY_ONE, listener);
+  }
+
+  /** Evaluates until the run or its time is over, and shows each new entry to the listener. */
+  public void finish(Objective objective, Schedule schedule, Consumer<Entry> listener) {
     try {
-      Map<String, String> provenance = objective.provenance();
-      store.note(provenance.containsKey("bridge") ? provenance : withJavaBridge(provenance));
-      while (!isFinished()) {
-        Interruption.check();
-        Evaluation evaluation = evaluate(objective, ask());
-        if (evaluation.status() == Status.CRASH || evaluation.status() == Status.ERROR) {
-          Interruption.pause(provenance.containsKey("bridge") ? SIGNAL_GRACE_MILLIS : 0);
-        }
-        listener.accept(tell(evaluation));
+      ledger.release(schedule.repeatable());
+      if (isFinished()) {
+        return;
+      }
+      Map<String, String> provenance = new HashMap<>(objective.provenance());
+      provenance.putIfAbsent(Manifest.BRIDGE, "java");
+      provenance.put(Manifest.PARALLEL, schedule.label());
+      store.note(provenance);
+      new Dispatcher(objective, schedule, ledger, listener).drive(() -> next(schedule));
+      if (proposer != null) {
+        proposer.advanceTo(Math.min(ledger.size(), rowsKnown(schedule)));
       }
     } catch (RuntimeException e) {
       if (!Interruption.isUnderWay()) {
@@ -99,107 +113,89 @@ public final class Run implements AutoCloseable {
     }
   }
 
-  private static Map<String, String> withJavaBridge(Map<String, String> provenance) {
-    Map<String, String> all = new HashMap<>(provenance);
-    all.put("bridge", "java");
-    return all;
+  private int rowsKnown(Schedule schedule) {
+    return schedule.rowsKnownFor(ledger.nextId(), ledger.size());
   }
 
-  private static Evaluation evaluate(Objective objective, double[] x) {
-    try {
-      return Optional.ofNullable(objective.evaluate(x))
-          .orElseGet(() -> Evaluation.failure(Status.BAD_RESULT, "the objective returned null"));
-    } catch (RunException | InputException e) {
-      throw e;
-    } catch (RuntimeException e) {
-      return Evaluation.failure(Status.ERROR, e.toString());
-    }
+  /** Empty if the run is over, or if its next point must wait for a result. */
+  private Optional<Pending> next(Schedule schedule) {
+    int rows = rowsKnown(schedule);
+    return takeLeftOver()
+        .or(
+            () ->
+                rows > ledger.size() || endingAfter(rows).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(choose(rows, false, schedule.parallel() > 1)));
   }
 
-  /** Takes the design's evaluations from a run that has paid for them. */
-  public void adoptDesign(List<Entry> evaluated) {
-    while (entries.size() < design.size()) {
-      record(evaluated.get(entries.size()));
-    }
+  private Optional<Pending> takeLeftOver() {
+    Integer id = leftOver.poll();
+    return id == null
+        ? Optional.empty()
+        : pending().stream().filter(point -> point.id() == id).findFirst();
   }
 
-  /** The next point: first those of the design, then the method's. */
-  public double[] ask() {
-    if (pending != null) {
-      throw new IllegalStateException("tell the result of the last point before asking again");
-    }
-    if (isFinished()) {
-      throw new IllegalStateException("the budget of " + settings.budget() + " is spent");
-    }
-    int n = entries.size();
-    pending = n < design.size() ? new Proposal(design.get(n), 0) : proposer().ask();
-    askedAt = System.nanoTime();
-    return pending.x().clone();
+  /** Whether {@link #ask} has a point to give. */
+  public boolean canAsk() {
+    return !leftOver.isEmpty() || ending().isEmpty();
   }
 
-  /** The point that was asked and is not yet told. */
-  public Optional<double[]> pending() {
-    return Optional.ofNullable(pending).map(proposal -> proposal.x().clone());
+  /** A point that an earlier sitting left without a result, or else a new one. */
+  public Pending ask() {
+    return takeLeftOver().orElseGet(this::askNew);
   }
 
-  /** Journals the evaluation of the pending point, and only then tells the method. */
-  public Entry tell(Evaluation evaluation) {
-    Proposal asked = pending;
-    if (asked == null) {
-      throw new IllegalStateException("no point is waiting for a result: ask first");
+  /** A point that is not out yet: first those of the design, then the method's. */
+  public Pending askNew() {
+    ledger.release(false);
+    Optional<Ending> ending = ending();
+    if (ending.isPresent()) {
+      throw new IllegalStateException("the run needs no further point: " + ending.get().label());
     }
-    pending = null;
-    Entry entry =
-        new Entry(
-            Observation.of(asked.x(), withSteadyShape(evaluation)),
-            entries.size() < design.size() ? Entry.DESIGN : Entry.METHOD,
-            asked.seconds(),
-            (System.nanoTime() - askedAt) / 1e9);
-    record(entry);
-    return entry;
+    return choose(ledger.size(), true, true);
   }
 
-  private void record(Entry entry) {
-    entries.add(entry);
-    store.append(entry);
-    if (isHopeless(entries, settings.budget(), giveUpAfter)) {
-      throw new RunException(
-          "the first %s evaluations all failed, so the run stopped. The last said: %s"
-              .formatted(entries.size(), entry.evaluation()));
+  /** A lone point of TreeBO's own need not be kept, as asking again gives the same. */
+  private Pending choose(int rows, boolean handedOut, boolean keep) {
+    int id = ledger.nextId();
+    int place = id - 1 - settings.earlier();
+    boolean designed = place < design.size();
+    Proposal chosen =
+        designed
+            ? new Proposal(new Turn(id, Math.min(rows, id - 1)), design.get(place), 0)
+            : proposer().ask(id, rows);
+    Pending point =
+        new Pending(
+            chosen.turn(),
+            chosen.x().clone(),
+            designed ? Entry.DESIGN : Entry.METHOD,
+            chosen.seconds(),
+            System.currentTimeMillis(),
+            handedOut,
+            null);
+    ledger.add(point);
+    if (keep) {
+      ledger.storePending();
     }
+    return point;
+  }
+
+  /** Journals the evaluation of a pending point, and only then tells the method. */
+  public void tell(Pending point, Evaluation evaluation) {
+    leftOver.remove(point.id());
+    double seconds = Math.max(0, System.currentTimeMillis() - point.askedAt()) / 1e3;
+    ledger.settle(point.id(), new Pending.Outcome(evaluation, seconds), false);
     if (proposer != null) {
-      proposer.tell(entry);
+      proposer.advanceTo(ledger.size());
     }
-  }
-
-  /** A success with another number of constraints than the first is a failure. */
-  private Evaluation withSteadyShape(Evaluation evaluation) {
-    return entries.stream()
-        .filter(Entry::isOk)
-        .findFirst()
-        .map(first -> shape(first.evaluation()))
-        .filter(shape -> evaluation.isOk() && !shape.equals(shape(evaluation)))
-        .map(
-            shape ->
-                Evaluation.failure(
-                    Status.BAD_RESULT,
-                    "expected %s as before, but got %s".formatted(shape, evaluation)))
-        .orElse(evaluation);
-  }
-
-  private static String shape(Evaluation evaluation) {
-    return evaluation.inequalities().length
-        + " inequalities and "
-        + evaluation.equalities().length
-        + " equalities";
   }
 
   private Proposer proposer() {
     if (proposer == null) {
       Optimizer optimizer = method.get();
-      proposer = new Proposer(optimizer, store, settings.bounds());
+      proposer = new Proposer(optimizer, ledger, store, settings.bounds());
       store.note(optimizer.provenance());
-      proposer.catchUp(entries);
+      proposer.restore();
     }
     return proposer;
   }
@@ -207,6 +203,7 @@ public final class Run implements AutoCloseable {
   /** Ends any process behind the method. */
   @Override
   public void close() {
+    ledger.close();
     if (proposer != null) {
       proposer.close();
     }

@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.treebo.problem.Bounds;
 import org.treebo.problem.InputException;
+import org.treebo.table.Csv;
+import org.treebo.table.Table;
 
 /** A run folder, locked for writing. Nothing in it changes before {@link #begin} accepts a run. */
 public final class RunFolder implements RunStore {
@@ -19,10 +22,12 @@ public final class RunFolder implements RunStore {
   public static final String FAILED_CALLS = "failed";
 
   static final String FAILED_START = "evaluations.failed.csv";
+  private static final String DESIGN = "given-design.csv";
 
   private final Path folder;
   private final FolderLock lock;
   private final List<Entry> entries = new ArrayList<>();
+  private List<Pending> pending = List.of();
   private @Nullable Manifest manifest;
   private @Nullable Journal journal;
 
@@ -68,8 +73,13 @@ public final class RunFolder implements RunStore {
     }
     Manifest found = Manifest.read(folder);
     RunSettings settings = found.settings();
-    List<Entry> stored = JournalReader.read(file, settings.variables());
-    if (!stored.isEmpty() && !Run.isHopeless(stored, settings.budget(), giveUpAfter)) {
+    List<Entry> stored = JournalReader.read(file, JournalFormat.of(settings));
+    List<Pending> out = PendingFile.read(folder, settings.bounds());
+    boolean paidFor =
+        !stored.isEmpty()
+            || out.stream().anyMatch(point -> point.handedOut() || point.result() != null);
+    if (paidFor && !Ledger.isHopeless(stored, settings, giveUpAfter)) {
+      pending = out;
       manifest = found;
       entries.addAll(stored);
     }
@@ -81,17 +91,46 @@ public final class RunFolder implements RunStore {
   }
 
   @Override
-  public List<Entry> begin(RunSettings settings, List<double[]> design) {
+  public synchronized List<Entry> entries() {
+    return List.copyOf(entries);
+  }
+
+  @Override
+  public Optional<List<double[]>> givenDesign() {
+    Path file = folder.resolve(DESIGN);
+    return settings()
+        .filter(run -> Files.exists(file))
+        .map(run -> List.of(Table.readPoints(file, run.bounds().dimension())));
+  }
+
+  @Override
+  public List<Pending> pending() {
+    return pending;
+  }
+
+  @Override
+  public void keep(List<Pending> points) {
+    if (points.isEmpty()) {
+      // If it stays, its points are known from the journal to be settled.
+      folder.resolve(PendingFile.FILE).toFile().delete();
+    } else {
+      PendingFile.write(folder, points);
+    }
+  }
+
+  @Override
+  public synchronized List<Entry> begin(RunSettings settings, List<double[]> design) {
     try {
       if (manifest == null) {
         clearFailedStart();
         manifest = Manifest.of(settings);
+        if (settings.design().equals(Opening.GIVEN) && !design.isEmpty()) {
+          writeDesign(design);
+        }
       } else {
         RunSettings stored = manifest.settings();
         StoredRun.requireContinued(stored, entries, settings, design, folder);
-        if (settings.budget() > stored.budget()) {
-          manifest.extend(settings.budget(), entries.size());
-        }
+        manifest.update(settings, entries.size());
       }
       Files.deleteIfExists(folder.resolve(StoredRun.FAILURE_FILE));
     } catch (IOException e) {
@@ -102,12 +141,20 @@ public final class RunFolder implements RunStore {
           Map.of("treebo", Manifest.productVersion(), "java", Runtime.version().toString()),
           entries.size());
       manifest.write(folder);
-      journal = new Journal(folder, settings.variables(), entries, StoredFiles::write);
+      journal = new Journal(folder, JournalFormat.of(settings), entries, StoredFiles::write);
     }
     return List.copyOf(entries);
   }
 
+  private void writeDesign(List<double[]> design) {
+    StringBuilder text =
+        new StringBuilder(Csv.line(Bounds.cube(design.get(0).length, 0, 1).names()));
+    design.forEach(x -> text.append(Csv.line((Object) x)));
+    StoredFiles.write(folder.resolve(DESIGN), text.toString());
+  }
+
   private void clearFailedStart() throws IOException {
+    Files.deleteIfExists(folder.resolve(PendingFile.FILE));
     Files.deleteIfExists(folder.resolve(Journal.SPARE));
     Files.deleteIfExists(folder.resolve(Checkpoint.FILE));
     if (Files.exists(folder.resolve(Journal.FILE))) {
@@ -116,25 +163,25 @@ public final class RunFolder implements RunStore {
   }
 
   @Override
-  public void append(Entry entry) {
+  public synchronized void append(Entry entry) {
     Objects.requireNonNull(journal).append(entry);
     entries.add(entry);
   }
 
   @Override
-  public void note(Map<String, String> provenance) {
+  public synchronized void note(Map<String, String> provenance) {
     if (Objects.requireNonNull(manifest).note(provenance, entries.size())) {
       manifest.write(folder);
     }
   }
 
   @Override
-  public Optional<Checkpoint> checkpoint() {
+  public synchronized Optional<Checkpoint> checkpoint() {
     return Checkpoint.read(folder, entries);
   }
 
   @Override
-  public void save(Checkpoint checkpoint) {
+  public synchronized void save(Checkpoint checkpoint) {
     checkpoint.write(folder, entries);
   }
 

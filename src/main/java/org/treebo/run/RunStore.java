@@ -13,6 +13,24 @@ public interface RunStore extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** The evaluations of that run. */
+  default List<Entry> entries() {
+    return List.of();
+  }
+
+  /** Its design, if the user supplied one. */
+  default Optional<List<double[]>> givenDesign() {
+    return Optional.empty();
+  }
+
+  /** The points that were out when it last stopped, and maybe some that are in the journal too. */
+  default List<Pending> pending() {
+    return List.of();
+  }
+
+  /** Replaces the stored pending points. */
+  default void keep(List<Pending> points) {}
+
   /** Starts or resumes a run, and returns its evaluations so far. */
   default List<Entry> begin(RunSettings settings, List<double[]> design) {
     return List.of();

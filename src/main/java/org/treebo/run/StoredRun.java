@@ -37,7 +37,8 @@ public record StoredRun(
     }
     Manifest manifest = Manifest.read(folder);
     RunSettings settings = manifest.settings();
-    List<Entry> entries = JournalReader.read(folder.resolve(Journal.FILE), settings.variables());
+    List<Entry> entries =
+        JournalReader.read(folder.resolve(Journal.FILE), JournalFormat.of(settings));
     return new StoredRun(
         settings,
         manifest.bridge(),
@@ -68,12 +69,15 @@ public record StoredRun(
       List<double[]> design,
       Path folder) {
     wanted.requireContinues(stored, folder.toString());
-    for (int i = 0; i < Math.min(design.size(), entries.size()); i++) {
-      if (!Arrays.equals(design.get(i), entries.get(i).x())) {
+    for (int i = 0; i < entries.size(); i++) {
+      int place = entries.get(i).turn(i + 1).id() - 1 - stored.earlier();
+      if (place >= 0
+          && place < design.size()
+          && !Arrays.equals(design.get(place), entries.get(i).x())) {
         throw new InputException(
             ("%s holds a run whose design has another point %s: use the same design to resume it,"
                     + " or another folder")
-                .formatted(folder, i + 1));
+                .formatted(folder, place + 1));
       }
     }
   }
@@ -82,9 +86,14 @@ public record StoredRun(
     return entries.stream().map(Entry::observation).toList();
   }
 
-  /** Whether the budget is spent, with at least one success. */
+  /** Whether it needs no further point, and has at least one success. */
   public boolean isFinished() {
-    return entries.size() >= settings.budget() && entries.stream().anyMatch(Entry::isOk);
+    return StopRule.check(settings, entries, List.of()).isPresent()
+        && entries.stream().anyMatch(Entry::isOk);
+  }
+
+  public Optional<Best> best() {
+    return Best.of(settings, entries);
   }
 
   public boolean isRecorded() {

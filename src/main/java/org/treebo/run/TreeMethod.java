@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.treebo.optimizer.Goal;
 import org.treebo.optimizer.Optimizer;
 import org.treebo.optimizer.TreeOptimizer;
 import org.treebo.optimizer.TreeSettings;
@@ -67,8 +66,11 @@ public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
 
   /** Checks the settings now, so that a wrong one is refused before the design is paid for. */
   public Supplier<Optimizer> prepare(RunSettings run, int threads) {
-    TreeSettings tree =
-        new TreeSettings(preset, kernel, nodeSize, Goal.PENALISED, run.seed(), threads);
+    TreeSettings tree = settings(run, threads);
     return () -> new TreeOptimizer(run.bounds(), tree);
+  }
+
+  TreeSettings settings(RunSettings run, int threads) {
+    return new TreeSettings(preset, kernel, nodeSize, run.goal(), run.seed(), threads);
   }
 }

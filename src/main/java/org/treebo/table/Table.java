@@ -95,6 +95,11 @@ public final class Table {
         .map(k -> layout.rows().stream().map(row -> Csv.unguard(row.cell(k))).toList());
   }
 
+  /** Whether a row, counted from 0, has nothing under that name. */
+  public boolean isBlank(int row, String name) {
+    return column(name).map(k -> layout.rows().get(row).cell(k).isBlank()).orElse(true);
+  }
+
   /** An error that names the file and the line of a row, counted from 0. */
   public InputException error(int row, String problem) {
     return layout.rows().get(row).error(problem);

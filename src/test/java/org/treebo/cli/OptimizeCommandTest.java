@@ -92,7 +92,7 @@ class OptimizeCommandTest {
   void aBrokenModelStopsEarlyAndRunsOnceItIsFixed() throws IOException {
     Path model = Files.writeString(folder.resolve("model.sh"), "echo no licence >&2; exit 3");
     Object[] command = {
-      "optimize --dim 1 --lower 0 --upper 1 --budget 8 --json --command",
+      "optimize --dim 1 --lower 0 --upper 1 --budget 8 --constraints penalty --json --command",
       new Terminal.Word("sh '" + model + "'"),
       "--out",
       folder.resolve("run")

@@ -21,7 +21,7 @@ import org.treebo.problem.Preset;
 @EnumSource(Preset.class)
 class GoalsTest {
   private static final Bounds SQUARE = Bounds.cube(2, -2, 2);
-  private static final Goal ENFORCED = new Goal(true, 1e-3, false);
+  private static final Goal ENFORCED = new Goal(true, 1e-3, false, false);
 
   private final Preset preset;
 
@@ -30,8 +30,11 @@ class GoalsTest {
   }
 
   private TreeOptimizer optimizer(Bounds bounds, Goal goal) {
-    return new TreeOptimizer(
-        bounds, new TreeSettings(preset, preset.defaultKernel(), 35, goal, 1, 1));
+    return new TreeOptimizer(bounds, settings(goal));
+  }
+
+  private TreeSettings settings(Goal goal) {
+    return new TreeSettings(preset, preset.defaultKernel(), 35, goal, 1, 1);
   }
 
   private Evaluation bestEnforced(Objective objective) {
@@ -96,10 +99,11 @@ class GoalsTest {
   @Test
   void underNoiseTheModelJudgesTheBestPoint() {
     Random noise = new Random(1);
-    TreeOptimizer optimizer = optimizer(SQUARE, new Goal(false, 0, true));
+    Goal noisy = new Goal(false, 0, true, false);
+    TreeOptimizer optimizer = optimizer(SQUARE, noisy);
     Objective f = Objective.of(x -> squaredDistance(x, 0.5, 0.5) + 0.3 * noise.nextGaussian());
     List<Observation> told = Drive.run(optimizer, f, SQUARE, 15, 70);
-    Estimate judged = optimizer.judgedBest().orElseThrow();
+    Estimate judged = TreeOptimizer.judge(SQUARE, settings(noisy), told).orElseThrow();
     assertThat(squaredDistance(told.get(judged.index()).x(), 0.5, 0.5)).isLessThan(0.15);
     assertThat(Math.abs(judged.value())).isLessThan(Math.abs(Drive.best(told)));
   }

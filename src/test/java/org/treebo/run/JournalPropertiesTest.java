@@ -13,13 +13,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.treebo.optimizer.Goal;
+import org.treebo.problem.Constraints;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Observation;
 import org.treebo.problem.Status;
 
 class JournalPropertiesTest {
-  private static final List<String> VARIABLES = List.of("x1");
+  private static final JournalFormat BLANK =
+      new JournalFormat(List.of("x1"), Goal.PENALISED.with(Constraints.ENFORCE), 0, 0, false);
 
   @Provide
   Arbitrary<List<Entry>> journals() {
@@ -35,19 +38,24 @@ class JournalPropertiesTest {
             .withChars("an\\\n\"',;=-@ é漢\u2028\u0085")
             .ofMaxLength(12)
             .map(message -> Evaluation.failure(Status.CRASH, message));
-    return Combinators.combine(anyBits, Arbitraries.oneOf(success, failure))
-        .as((x, y) -> new Entry(Observation.of(new double[] {x}, y), Entry.METHOD, 0.5, 0))
+    return Combinators.combine(
+            anyBits,
+            Arbitraries.oneOf(success, failure),
+            Arbitraries.integers().between(6, 99).map(id -> new Turn(id, id / 2)).optional(0.2))
+        .as(
+            (x, y, turn) ->
+                new Entry(Observation.of(new double[] {x}, y), Entry.METHOD, 0.5, 0, turn))
         .list()
         .ofMinSize(1)
         .ofMaxSize(5);
   }
 
   private static byte[] bytes(List<Entry> entries) {
-    return JournalFormat.fitting(VARIABLES, entries).text(entries).getBytes(UTF_8);
+    return BLANK.fitting(entries).text(entries).getBytes(UTF_8);
   }
 
   private static List<Entry> read(byte[] bytes) {
-    return JournalReader.parse(Path.of(Journal.FILE), new String(bytes, UTF_8), VARIABLES);
+    return JournalReader.parse(Path.of(Journal.FILE), new String(bytes, UTF_8), BLANK);
   }
 
   @Property(seed = "1")

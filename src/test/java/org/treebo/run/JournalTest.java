@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.treebo.optimizer.Goal;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Observation;
@@ -26,7 +27,8 @@ import org.treebo.problem.RunException;
 import org.treebo.problem.Status;
 
 class JournalTest {
-  private static final List<String> VARIABLES = List.of("x1", "x2");
+  private static final JournalFormat BLANK =
+      new JournalFormat(List.of("x1", "x2"), Goal.PENALISED, 0, 0, false);
   private static final List<Entry> ROWS =
       List.of(
           entry(0.1 + 0.2, Evaluation.failure(Status.ERROR, "=1+1, \"said\"\nC:\\new é")),
@@ -44,11 +46,11 @@ class JournalTest {
   }
 
   private List<Entry> read() {
-    return JournalReader.read(file(), VARIABLES);
+    return JournalReader.read(file(), BLANK);
   }
 
   private Journal journal(List<Entry> rows, Journal.Disk disk) {
-    return new Journal(folder, VARIABLES, rows, disk);
+    return new Journal(folder, BLANK, rows, disk);
   }
 
   private String written() throws IOException {

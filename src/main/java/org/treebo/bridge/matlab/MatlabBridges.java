@@ -22,7 +22,15 @@ public final class MatlabBridges {
   private static final String START = "addpath(getenv('" + SCRIPTS + "')); treebo_worker";
 
   private static final List<String> SCRIPT_NAMES =
-      List.of("treebo_worker.m", "treebo_serve.m", "treebo_load.m", "treebo_call.m");
+      List.of(
+          "treebo_worker.m",
+          "treebo_serve.m",
+          "treebo_load.m",
+          "treebo_call.m",
+          "treebo_outputs.m",
+          "treebo_reply.m",
+          "treebo_encode.m",
+          "treebo_decode.m");
 
   private MatlabBridges() {}
 

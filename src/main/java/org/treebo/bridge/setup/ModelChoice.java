@@ -51,6 +51,11 @@ public final class ModelChoice {
     }
   }
 
+  /** Starts from a model that a file describes. */
+  public ModelChoice(Model model) {
+    this.model = model;
+  }
+
   private static Model automotive(@Nullable Path place) {
     return Model.automotive(
         Optional.ofNullable(place)
@@ -88,7 +93,11 @@ public final class ModelChoice {
   }
 
   public static Model withTimeout(Model model, double seconds) {
-    return model.withTimeout(Duration.ofNanos((long) Math.ceil(seconds * 1e9)));
+    return model.withTimeout(duration(seconds));
+  }
+
+  public static Duration duration(double seconds) {
+    return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
   }
 
   public static Model withShape(Model model, String shape) {

@@ -4,11 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.treebo.bridge.Model;
 import org.treebo.bridge.Via;
 import org.treebo.config.Config;
-import org.treebo.problem.InputException;
 
 /** A model in a TOML table. The keys are the command line's flags, with underscores. */
 public final class ModelTable {
@@ -32,25 +30,22 @@ public final class ModelTable {
           "upper",
           "identity");
 
+  /** One of these says what the objective is. */
+  public static final List<String> FORMS = List.of("objective", "command", "replay", "automotive");
+
   private final Config table;
   private final ModelChoice choice;
 
   private ModelTable(Config table, Path base) {
     this.table = table;
     String first =
-        Stream.of("objective", "command", "replay", "automotive")
-            .filter(table::has)
-            .findFirst()
-            .orElseThrow(() -> table.missing("objective"));
+        FORMS.stream().filter(table::has).findFirst().orElseThrow(() -> table.missing("objective"));
     String objective = table.string("objective").orElse(null);
     String command = table.string("command").orElse(null);
     Path replay = table.path("replay").orElse(null);
     Path automotive = table.path("automotive").orElse(null);
-    try {
-      choice = new ModelChoice(objective, command, replay, automotive, base);
-    } catch (InputException e) {
-      throw refused(table, first, e);
-    }
+    choice =
+        table.using(first, () -> new ModelChoice(objective, command, replay, automotive, base));
   }
 
   /**
@@ -84,14 +79,6 @@ public final class ModelTable {
       BiFunction<Config, String, Optional<T>> getter,
       BiFunction<Model, T, Model> setter) {
     Optional<T> value = getter.apply(table, key);
-    try {
-      choice.set(setter, value.orElse(null));
-    } catch (InputException e) {
-      throw refused(table, key, e);
-    }
-  }
-
-  private static InputException refused(Config table, String key, InputException cause) {
-    return table.error(key, "cannot be used, as " + cause.getMessage());
+    table.using(key, () -> choice.set(setter, value.orElse(null)));
   }
 }

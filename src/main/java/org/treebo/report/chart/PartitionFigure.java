@@ -1,12 +1,11 @@
 package org.treebo.report.chart;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.treebo.optimizer.TreeView;
 import org.treebo.problem.Bounds;
-import org.treebo.run.Entry;
+import org.treebo.run.Best;
 import org.treebo.run.StoredRun;
 
 /** The leaves' regions, for a run with two free variables. */
@@ -50,16 +49,17 @@ final class PartitionFigure {
     RunFigures.shown(run)
         .mapToObj(run.entries()::get)
         .forEach(
-            entry -> points.add(entry.x()[free[0]], entry.x()[free[1]], RunFigures.kind(entry)));
+            entry ->
+                points.add(
+                    entry.x()[free[0]],
+                    entry.x()[free[1]],
+                    RunFigures.kind(entry, run.settings().goal())));
     Layer ring =
         new Layer("point", "x", "y").with("shape", 1.0).with("size", 6.0).with("color", Plot.INK);
-    run.entries().stream()
-        .filter(Entry::isOk)
-        .min(Comparator.comparingDouble(Entry::y))
-        .ifPresent(best -> ring.add(best.x()[free[0]], best.x()[free[1]]));
+    run.best().map(Best::entry).ifPresent(best -> ring.add(best.x()[free[0]], best.x()[free[1]]));
 
     Plot plot = withLeafTints(RunFigures.withPointKinds(new Plot("Partition"), run), leaves(tree));
-    List<String> names = run.settings().variables();
+    List<String> names = bounds.names();
     return plot.scale("x", Map.of("name", Svg.literal(names.get(free[0])), "expand", List.of(0.01)))
         .scale("y", Map.of("name", Svg.literal(names.get(free[1])), "expand", List.of(0.01)))
         .add(regions(tree, bounds, free), points, ring)

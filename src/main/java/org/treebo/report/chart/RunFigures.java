@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.treebo.optimizer.Goal;
 import org.treebo.report.results.StoredTree;
 import org.treebo.report.results.Trace;
 import org.treebo.report.stats.Sample;
@@ -14,6 +15,7 @@ import org.treebo.run.StoredRun;
 public final class RunFigures {
   static final String DESIGN = "design";
   static final String CHOSEN = "chosen";
+  static final String INFEASIBLE = "infeasible";
   static final String FAILED = "failed";
 
   private static final int MAX_POINTS = 2000;
@@ -42,23 +44,28 @@ public final class RunFigures {
         : "";
   }
 
-  static String kind(Entry entry) {
-    if (!entry.isOk()) {
-      return FAILED;
+  static String kind(Entry entry, Goal goal) {
+    if (!goal.accepts(entry.evaluation())) {
+      return entry.isOk() ? INFEASIBLE : FAILED;
     }
-    return entry.source().equals(Entry.DESIGN) ? DESIGN : CHOSEN;
+    return entry.source().equals(Entry.METHOD) ? CHOSEN : DESIGN;
   }
 
   static Plot withPointKinds(Plot plot, StoredRun run) {
-    List<String> kinds = List.of(DESIGN, CHOSEN, FAILED);
-    List<String> colours = List.of(Plot.GREY, Palette.BLUE, Palette.VERMILION);
-    List<String> present = shown(run).mapToObj(i -> kind(run.entries().get(i))).distinct().toList();
+    List<String> kinds = List.of(DESIGN, CHOSEN, INFEASIBLE, FAILED);
+    List<String> colours = List.of(Plot.GREY, Palette.BLUE, Palette.ORANGE, Palette.VERMILION);
+    List<String> present =
+        shown(run)
+            .mapToObj(i -> kind(run.entries().get(i), run.settings().goal()))
+            .distinct()
+            .toList();
     return plot.colours(
         "color", present, present.stream().map(each -> colours.get(kinds.indexOf(each))).toList());
   }
 
   private static Figure progress(StoredRun run, int[] splits) {
-    Sample values = Sample.of(run.entries().stream().mapToDouble(Entry::y));
+    Goal goal = run.settings().goal();
+    Sample values = Sample.of(run.entries().stream().map(Entry::evaluation).mapToDouble(goal::y));
     if (values.size() == 0) {
       return Figure.absent("progress");
     }
@@ -69,11 +76,15 @@ public final class RunFigures {
         .forEach(
             i -> {
               Entry entry = run.entries().get(i);
-              points.add(i + 1, axis.position(entry.isOk() ? entry.y() : worst), kind(entry));
+              points.add(
+                  i + 1,
+                  axis.position(entry.isOk() ? goal.y(entry.evaluation()) : worst),
+                  kind(entry, goal));
             });
-    Trace trace = new Trace(run.entries());
+    Trace trace = new Trace(run.entries(), goal);
     Layer best = new Layer("step", "x", "y").with("color", Plot.INK).with("size", 0.8);
     IntStream.concat(trace.improvements(), IntStream.of(trace.evaluations()))
+        .filter(n -> !Double.isNaN(trace.after(n)))
         .forEach(n -> best.add(n, axis.position(trace.after(n))));
     Layer rules = Curves.rule("vline", "xintercept");
     IntStream.of(splits).limit(MAX_SPLITS_MARKED).forEach(rules::add);

@@ -1,11 +1,12 @@
 package org.treebo.report.results;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import org.treebo.optimizer.Goal;
+import org.treebo.run.Best;
 import org.treebo.run.Entry;
 import org.treebo.run.StoredRun;
 
@@ -44,13 +45,22 @@ public record RunResult(
 
   static RunResult without(long seed, State state, String cause) {
     return new RunResult(
-        seed, state, cause, new Trace(List.of()), 0, 0, 0, 0, OptionalInt.empty(), Map.of());
+        seed,
+        state,
+        cause,
+        new Trace(List.of(), Goal.PENALISED),
+        0,
+        0,
+        0,
+        0,
+        OptionalInt.empty(),
+        Map.of());
   }
 
   /** A run that was extended past the experiment's budget counts up to that budget. */
   static RunResult of(StoredRun run, int budget) {
     List<Entry> entries = run.entries().stream().limit(budget).toList();
-    Trace trace = new Trace(entries);
+    Trace trace = new Trace(entries, run.settings().goal());
     State state = run.failure().isPresent() ? State.FAILED : State.UNFINISHED;
     if (entries.size() == budget) {
       state = Double.isNaN(trace.last()) ? State.FAILED : State.FINISHED;
@@ -62,13 +72,18 @@ public record RunResult(
     return new RunResult(
         run.settings().seed(),
         state,
-        state == State.FAILED ? run.failure().orElse("every evaluation failed") : "",
+        state == State.FAILED
+            ? run.failure()
+                .orElse(
+                    entries.stream().anyMatch(Entry::isOk)
+                        ? "no feasible point was found"
+                        : "every evaluation failed")
+            : "",
         trace,
         (int) entries.stream().filter(entry -> !entry.isOk()).count(),
-        entries.stream()
-            .filter(Entry::isOk)
-            .min(Comparator.comparingDouble(Entry::y))
-            .map(best -> best.evaluation().violatedCount())
+        Best.of(run.settings(), entries)
+            .filter(best -> !run.settings().goal().enforce())
+            .map(best -> best.entry().evaluation().violatedCount())
             .orElse(0),
         entries.stream().mapToDouble(Entry::optimizerSeconds).sum(),
         entries.stream().mapToDouble(Entry::objectiveSeconds).sum(),

@@ -2,19 +2,22 @@ package org.treebo.report.results;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.treebo.optimizer.Goal;
+import org.treebo.problem.Evaluation;
 import org.treebo.run.Entry;
 
-/** A run's best value so far. It is NaN until an evaluation succeeds. */
+/** A run's best value so far. It is NaN until an evaluation succeeds and is feasible. */
 public final class Trace {
   private final double[] best;
 
-  public Trace(List<Entry> entries) {
+  public Trace(List<Entry> entries, Goal goal) {
     best = new double[entries.size()];
     double least = Double.NaN;
     for (int i = 0; i < best.length; i++) {
-      double y = entries.get(i).y();
+      Evaluation evaluation = entries.get(i).evaluation();
+      double y = goal.accepts(evaluation) ? goal.value(evaluation) : Double.NaN;
       least = Double.isNaN(least) || y < least ? y : least;
-      best[i] = least;
+      best[i] = goal.signed(least);
     }
   }
 

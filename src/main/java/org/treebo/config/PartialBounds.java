@@ -1,4 +1,4 @@
-package org.treebo.bridge;
+package org.treebo.config;
 
 import java.util.Arrays;
 import java.util.Optional;
@@ -8,19 +8,23 @@ import org.treebo.problem.Bounds;
 import org.treebo.problem.InputException;
 
 /** Joins the bounds that the user gave, which may be partial, to those that the model declares. */
-final class Box {
-  static final int MAX_DIMENSION = 100_000;
+public final class PartialBounds {
+  public static final int MAX_DIMENSION = 100_000;
 
   private final double @Nullable [] lower;
   private final double @Nullable [] upper;
   private final Optional<Integer> dimension;
 
   /** Checks what it can before a slow runtime starts. */
-  Box(Settings settings) {
-    lower = settings.lower;
-    upper = settings.upper;
+  public PartialBounds(
+      double @Nullable [] lower, double @Nullable [] upper, @Nullable Integer given) {
+    if (given != null && (given < 1 || given > MAX_DIMENSION)) {
+      throw new InputException("--dim is " + given + ": give 1 to " + MAX_DIMENSION);
+    }
+    this.lower = lower;
+    this.upper = upper;
     dimension =
-        Optional.ofNullable(settings.dimension)
+        Optional.ofNullable(given)
             .or(
                 () ->
                     Stream.of(lower, upper)
@@ -33,11 +37,12 @@ final class Box {
     }
   }
 
-  Optional<Integer> dimension() {
+  public Optional<Integer> dimension() {
     return dimension;
   }
 
-  Optional<Bounds> around(Optional<Bounds> declared) {
+  /** The declared bounds, with those that were given in their place. */
+  public Optional<Bounds> around(Optional<Bounds> declared) {
     if (declared.isPresent()) {
       Bounds own = declared.get();
       int size = own.dimension();
@@ -46,7 +51,7 @@ final class Box {
             "the model has %s variables, not %s: give %s".formatted(size, dimension.get(), size));
       }
       return Optional.of(
-          Bounds.of(
+          own.withLimits(
               lower == null ? own.lower() : spread("--lower", lower, size),
               upper == null ? own.upper() : spread("--upper", upper, size)));
     }

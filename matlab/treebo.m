@@ -1,0 +1,147 @@
+function result = treebo(fun, lb, ub, varargin)
+%TREEBO Optimise an expensive function, evaluating it in this session.
+%   RESULT = TREEBO(FUN, LB, UB) minimises FUN between the bounds. FUN is a handle that returns f,
+%   [f, g] or [f, g, h]; a point is feasible where g <= 0 and h = 0. It is given x in LB's shape.
+%
+%   RESULT = TREEBO(FUN, LB, UB, NAME, VALUE, ...) takes the flags of "treebo optimize", such as
+%   'Budget', 'Seed', 'Maximize', 'Noisy', 'Names', 'Integer', 'LogScale', 'Target' and 'Out', and:
+%     'Design'   a matrix with a point in each row, or a file
+%     'Outputs'  how many of f, g and h to read; 1 if the second output is a gradient
+%     'Display'  false to print nothing
+%
+%   RESULT has best_x, best_y, feasible, evaluations, failed, ending, folder, variables, the two
+%   times, and history, a struct of x, y, f, g, h, status and message with a row for each evaluation.
+%
+%   Every evaluation is kept in the folder. After Ctrl-C, the same call with it as 'Out' resumes.
+%
+%   Example:
+%     result = treebo(@(x) sum((x - 1) .^ 2), [-5, -5], [5, 5], 'Budget', 30);
+  if ischar(fun)
+    fun = str2func(fun);
+  end
+  if ~isa(fun, 'function_handle') || nargin < 3 || ~isnumeric(lb) || ~isnumeric(ub)
+    error('treebo:input', 'treebo: give a function handle, then lower and upper bounds');
+  end
+  mailbox = tempname();
+  mkdir(mailbox);
+  cleanup = onCleanup(@() shut_down(mailbox));
+  bounds = {'Lower', lb, 'Upper', ub, 'Code', func2str(fun)};
+  [pairs, own] = treebo_options([bounds, varargin], max(numel(lb), numel(ub)), mailbox);
+  write_file(mailbox, 'arguments', treebo_encode(pairs), 'uint8');
+  model = struct('fun', fun, 'folder', pwd(), 'outputs', own.outputs, 'outputs_known', true, ...
+                 'column', size(lb, 1) > 1, 'shape_known', true);
+  if own.outputs == 0
+    [model.outputs, model.outputs_known] = treebo_outputs(fun);
+  end
+  launch(mailbox);
+  serve(mailbox, model, own.display);
+  if ~has(mailbox, 'numbers')
+    said = read_text(mailbox, 'log');
+    error('treebo:run', '%s', strtrim(regexprep(said, '(?m)^WARNING: Using incubator[^\n]*', '')));
+  end
+  texts = treebo_decode(read_file(mailbox, 'texts', 'uint8'));
+  result = as_struct(read_file(mailbox, 'numbers', 'double'), texts, model.column);
+  if own.display
+    fprintf('%s\n', texts{3});
+  end
+end
+
+function launch(mailbox)
+% Paths travel in the environment, so that no shell reads them as code.
+  home = fileparts(fileparts(mfilename('fullpath')));
+  if exist('OCTAVE_VERSION', 'builtin')
+    client = {sprintf('%d', getpid()), ['GNU Octave ', version()]};
+  else
+    client = {sprintf('%d', feature('getpid')), ['MATLAB ', version()]};
+  end
+  names = {'TREEBO_MAILBOX', 'TREEBO_LAUNCHER', 'TREEBO_CLIENT_PID', 'TREEBO_CLIENT_RUNTIME'};
+  cellfun(@setenv, names, [{mailbox, fullfile(home, 'treebo')}, client]);
+  write_file(mailbox, 'started', [], 'uint8');
+  if ispc()
+    system(['start "" /b cmd /s /c ""%TREEBO_LAUNCHER%.cmd" client > "%TREEBO_MAILBOX%\log" 2>&1', ...
+            ' & type nul > "%TREEBO_MAILBOX%\ended""']);
+  else
+    % Deaf to Ctrl-C, it lives to store the last result.
+    system(['(trap "" INT; "$TREEBO_LAUNCHER" client; : > "$TREEBO_MAILBOX/ended")', ...
+            ' < /dev/null > "$TREEBO_MAILBOX/log" 2>&1 &']);
+  end
+end
+
+function serve(mailbox, model, display)
+  number = 1;
+  while ~has(mailbox, 'ended')
+    name = sprintf('request-%d', number);
+    if ~has(mailbox, name)
+      pause(0.005);
+      continue
+    end
+    request = read_file(mailbox, name, 'double');
+    if display && number == 1
+      fprintf('treebo: keeping the run in %s\n', read_text(mailbox, 'folder'));
+    end
+    if display
+      fprintf('treebo: %s\n', char(request(5 + request(2):end)));
+    end
+    [model, values, problem] = treebo_call(model, request(5:4 + request(2)));
+    write_file(mailbox, sprintf('reply-%d', number), treebo_reply(values, problem), 'double');
+    number = number + 1;
+  end
+  cd(model.folder);
+end
+
+function shut_down(mailbox)
+  write_file(mailbox, 'stop', [], 'uint8');
+  start = tic;
+  while has(mailbox, 'started') && ~has(mailbox, 'ended') && toc(start) < 60
+    pause(0.02);
+  end
+  if exist('OCTAVE_VERSION', 'builtin')
+    confirm_recursive_rmdir(false, 'local');
+  end
+  [~] = rmdir(mailbox, 's');
+end
+
+function result = as_struct(numbers, texts, column)
+  n = numbers(1);
+  widths = [numbers(2), 1, 1, numbers(3:4)];
+  columns = mat2cell(reshape(numbers(10:end), sum(widths), n).', n, widths);
+  history = cell2struct(columns, {'x', 'y', 'f', 'g', 'h'}, 2);
+  history.status = texts(3 + widths(1) + (1:n)).';
+  history.message = texts(3 + widths(1) + n + (1:n)).';
+  best_x = history.x((1:n) == numbers(5), :);
+  if column
+    best_x = best_x.';
+  end
+  result = struct('best_x', best_x, 'best_y', numbers(6), 'feasible', numbers(7) == 1, ...
+                  'evaluations', n, 'failed', sum(~strcmp(history.status, 'ok')), ...
+                  'ending', texts{2}, 'folder', texts{1}, 'variables', {texts(3 + (1:widths(1)))}, ...
+                  'optimizer_seconds', numbers(8), 'objective_seconds', numbers(9), ...
+                  'history', history);
+end
+
+function answer = has(mailbox, name)
+% Not exist(), which MATLAB may answer from a cache.
+  file = fopen([mailbox, filesep, name], 'r');
+  answer = file >= 0;
+  if answer
+    fclose(file);
+  end
+end
+
+function values = read_file(mailbox, name, type)
+  file = fopen([mailbox, filesep, name], 'r', 'ieee-le');
+  values = reshape(fread(file, Inf, type), 1, []);
+  fclose(file);
+end
+
+function text = read_text(mailbox, name)
+  texts = treebo_decode([read_file(mailbox, name, 'uint8'), 0]);
+  text = texts{1};
+end
+
+function write_file(mailbox, name, values, type)
+  file = fopen([mailbox, filesep, name], 'w', 'ieee-le');
+  if file < 0 || fwrite(file, values, type) ~= numel(values) || fclose(file) ~= 0
+    error('treebo:run', 'treebo: cannot write to %s', mailbox);
+  end
+end

@@ -1,0 +1,99 @@
+package org.treebo.bridge.worker;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.treebo.bridge.process.ProcessTree;
+import org.treebo.bridge.process.Scratch;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Objective;
+import org.treebo.problem.RunException;
+import org.treebo.problem.Status;
+
+/**
+ * A function in the MATLAB or R session that started this JVM. That session answers frames as a
+ * worker does, but it is the user's: it is never restarted or ended.
+ */
+public final class ClientObjective implements Objective {
+  private static final String STOP = "stop";
+  private static final long LONGEST_NAP_MILLIS = 20;
+
+  private final Mailbox mailbox;
+  private final Optional<ProcessHandle> client;
+  private final String runtime;
+  private long calls;
+  private String progress = "";
+  private String identity = "client";
+
+  /** Reads the client's folder, process id and runtime from the environment. */
+  public ClientObjective(Map<String, String> environment) {
+    String folder = environment.get(Mailbox.VARIABLE);
+    String pid = environment.getOrDefault("TREEBO_CLIENT_PID", "");
+    if (folder == null || !pid.matches("[0-9]{1,18}")) {
+      throw new InputException("this command serves treebo.m and treebo.R: call one of those");
+    }
+    mailbox = new Mailbox(Path.of(folder));
+    client = ProcessHandle.of(Long.parseLong(pid));
+    runtime = environment.getOrDefault("TREEBO_CLIENT_RUNTIME", "unknown");
+  }
+
+  public Path folder() {
+    return mailbox.folder();
+  }
+
+  public boolean isClientAlive() {
+    return client.filter(ProcessTree::isRunning).isPresent();
+  }
+
+  public void setIdentity(String identity) {
+    this.identity = identity;
+  }
+
+  /** A line that the client may print with the next request. */
+  public void show(String line) {
+    progress = line;
+  }
+
+  @Override
+  public Evaluation evaluate(double[] x) {
+    long number = ++calls;
+    try {
+      mailbox.put(
+          mailbox.request(number),
+          new Frame(Frame.Kind.EVALUATE, x, Frame.encode(progress), Frame.NONE));
+      for (long nap = 1; ; nap = Math.min(LONGEST_NAP_MILLIS, nap + 1)) {
+        // Looked at before the reply, so that one written just before the client went is kept.
+        boolean gone = Files.exists(folder().resolve(STOP)) || !isClientAlive();
+        Optional<Frame> reply = mailbox.peek(mailbox.reply(number));
+        if (reply.isPresent()) {
+          mailbox.discard(number);
+          return WorkerObjective.evaluationOf(reply.get());
+        }
+        if (gone) {
+          throw new RunException("the calling session was interrupted");
+        }
+        Thread.sleep(nap);
+      }
+    } catch (Frame.Malformed e) {
+      return Evaluation.failure(Status.BAD_RESULT, "the reply is unusable: " + e.getMessage());
+    } catch (IOException e) {
+      throw Scratch.unusable(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new RunException("the run was interrupted", e);
+    }
+  }
+
+  @Override
+  public String identity() {
+    return identity;
+  }
+
+  @Override
+  public Map<String, String> provenance() {
+    return Map.of("bridge", "client", "model_runtime", runtime);
+  }
+}

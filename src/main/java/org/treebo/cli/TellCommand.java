@@ -1,0 +1,168 @@
+package org.treebo.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.treebo.Session;
+import org.treebo.TreeBO;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Observation;
+import org.treebo.problem.Status;
+import org.treebo.run.StoredRun;
+import org.treebo.table.EvaluationColumns;
+import org.treebo.table.Numbers;
+import org.treebo.table.Spelling;
+import org.treebo.table.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code treebo tell}. */
+@Command(
+    name = "tell",
+    description =
+        "Give results for points from treebo ask, in any order, and print the best so far.",
+    footer = "%nExample: treebo tell results/rig --id 3 --y 41.7 --g -0.2,0.1")
+final class TellCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @SuppressWarnings("NullAway.Init")
+  @Parameters(paramLabel = "DIR", description = "The run folder.")
+  private Path folder;
+
+  @Option(
+      names = "--id",
+      paramLabel = "N",
+      description = "The point. Default: the only one that waits.")
+  private @Nullable Integer id;
+
+  @Option(names = "--y", paramLabel = "VALUE", description = "Its raw value. NaN is a failure.")
+  private @Nullable String value;
+
+  @Option(names = "--g", split = ",", paramLabel = "G", description = "Its inequalities, g <= 0.")
+  private List<String> inequalities = new ArrayList<>();
+
+  @Option(names = "--h", split = ",", paramLabel = "H", description = "Its equalities, h = 0.")
+  private List<String> equalities = new ArrayList<>();
+
+  @Option(names = "--failed", paramLabel = "WHY", description = "Its evaluation failed.")
+  private @Nullable String failure;
+
+  @Option(
+      names = "--results",
+      paramLabel = "FILE",
+      description = "A table with the columns id and y, and any g1, h1 and so on.")
+  private @Nullable Path table;
+
+  @Option(names = "--json", description = "Print the result so far as one JSON object.")
+  private boolean json;
+
+  @Override
+  public void run() {
+    if (Stream.of(value, failure, table).filter(Objects::nonNull).count() != 1) {
+      throw new InputException("tell needs a result: give one of --y, --failed and --results");
+    }
+    if ((table != null && id != null)
+        || (value == null && inequalities.size() + equalities.size() > 0)) {
+      throw new InputException(
+          "--g and --h go with --y, and --id not with --results: leave them out");
+    }
+    if (!StoredRun.existsIn(folder)) {
+      throw new InputException(folder + " holds no run: start one with treebo ask");
+    }
+    Visit.pay(folder, TreeBO.create(), this::tell);
+  }
+
+  /** Nothing is stored unless all results fit, so that a slip can be put right. */
+  private void tell(Session session) {
+    Set<Integer> waiting = session.pending().keySet();
+    Map<Integer, Evaluation> results =
+        table != null ? read(table, waiting) : Map.of(point(waiting), evaluation());
+    List<String> shapes =
+        Stream.concat(
+                session.result().observations().stream().map(Observation::evaluation),
+                results.values().stream())
+            .filter(Evaluation::isOk)
+            .map(each -> each.inequalities().length + " g and " + each.equalities().length + " h")
+            .distinct()
+            .toList();
+    if (shapes.size() > 1) {
+      throw new InputException(
+          "earlier results have %s, but this has %s: give every constraint"
+              .formatted(shapes.get(0), shapes.get(1)));
+    }
+    results.forEach(session::tell);
+    RunSummary summary = new RunSummary(session.result(), folder);
+    spec.commandLine().getOut().println(json ? summary.json() : summary.text());
+  }
+
+  private int point(Set<Integer> waiting) {
+    if (id != null) {
+      return id;
+    }
+    if (waiting.size() != 1) {
+      throw new InputException(
+          waiting.isEmpty()
+              ? "no point waits for a result: run treebo ask first"
+              : "several points wait for a result: give --id one of " + waiting);
+    }
+    return waiting.iterator().next();
+  }
+
+  private Evaluation evaluation() {
+    return value == null
+        ? Evaluation.failure(Status.ERROR, String.valueOf(failure))
+        : Evaluation.of(
+            numbers("--y", List.of(value))[0],
+            numbers("--g", inequalities),
+            numbers("--h", equalities));
+  }
+
+  private static double[] numbers(String flag, List<String> words) {
+    return words.stream()
+        .mapToDouble(
+            word ->
+                Numbers.parse(word)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                flag
+                                    + " has "
+                                    + Spelling.quote(word)
+                                    + ": give a number with a decimal point")))
+        .toArray();
+  }
+
+  private static Map<Integer, Evaluation> read(Path file, Set<Integer> waiting) {
+    Table rows = Table.read(file, List.of("id", "y"));
+    double[] ids =
+        rows.numbers("id")
+            .orElseThrow(
+                () -> rows.error(0, "no column is named id: keep the one that treebo ask printed"));
+    List<Evaluation> evaluations = EvaluationColumns.read(rows);
+    Map<Integer, Evaluation> results = new LinkedHashMap<>();
+    for (int i = 0; i < ids.length; i++) {
+      int point = (int) ids[i];
+      if (point != ids[i]
+          || !waiting.contains(point)
+          || results.put(point, evaluations.get(i)) != null) {
+        throw rows.error(
+            i, "this id is not waiting for a result, or comes twice: give only " + waiting);
+      }
+      if (rows.isBlank(i, "f") && rows.isBlank(i, "y") && rows.isBlank(i, "status")) {
+        throw rows.error(
+            i, "there is no value: remove the row until there is, or write NaN for a failure");
+      }
+    }
+    return results;
+  }
+}

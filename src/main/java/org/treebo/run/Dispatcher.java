@@ -1,0 +1,159 @@
+package org.treebo.run;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletionService;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorCompletionService;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.InputException;
+import org.treebo.problem.Objective;
+import org.treebo.problem.RunException;
+import org.treebo.problem.Status;
+
+/** Keeps an objective's workers busy. A single worker is the calling thread itself. */
+final class Dispatcher {
+  /** Ctrl-C reaches a model's process too, which may die before this JVM has noticed. */
+  private static final long SIGNAL_GRACE_MILLIS = 100;
+
+  private static final long SECONDS_TO_STOP = 5;
+
+  private final Objective objective;
+  private final Schedule schedule;
+  private final Ledger ledger;
+  private final Consumer<Entry> listener;
+  private final long graceMillis;
+  private final long started = System.nanoTime();
+  private int shown;
+  private int running;
+
+  /** After a fault nothing more starts, but the evaluations under way are paid for and awaited. */
+  private @Nullable RuntimeException fault;
+
+  private volatile boolean abandoned;
+
+  Dispatcher(Objective objective, Schedule schedule, Ledger ledger, Consumer<Entry> listener) {
+    this.objective = objective;
+    this.schedule = schedule;
+    this.ledger = ledger;
+    this.listener = listener;
+    graceMillis = objective.provenance().containsKey(Manifest.BRIDGE) ? SIGNAL_GRACE_MILLIS : 0;
+    shown = ledger.size();
+  }
+
+  /** Evaluates the source's points until it has none and none is under way. */
+  void drive(Supplier<Optional<Pending>> source) {
+    ExecutorService pool = Executors.newCachedThreadPool(Dispatcher::daemon);
+    CompletionService<Boolean> done =
+        new ExecutorCompletionService<>(schedule.parallel() == 1 ? Runnable::run : pool);
+    try {
+      fill(source, done);
+      while (running > 0) {
+        awaitOne(done);
+        fill(source, done);
+      }
+    } finally {
+      abandoned = true;
+      stop(pool);
+    }
+    if (fault != null) {
+      throw fault;
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "treebo-evaluation");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The service hands them back.
+  private void fill(Supplier<Optional<Pending>> source, CompletionService<Boolean> done) {
+    try {
+      while (shown < ledger.size()) {
+        listener.accept(ledger.entry(shown++));
+      }
+      while (fault == null && running < schedule.parallel() && !isOutOfTime()) {
+        Interruption.check();
+        Optional<Pending> next = source.get();
+        if (next.isEmpty()) {
+          return;
+        }
+        done.submit(() -> evaluate(next.get()), true);
+        running++;
+      }
+    } catch (RuntimeException e) {
+      fault = fault == null ? e : fault;
+    }
+  }
+
+  private boolean isOutOfTime() {
+    Duration spent = Duration.ofNanos(System.nanoTime() - started);
+    return schedule.timeLimit().filter(limit -> spent.compareTo(limit) >= 0).isPresent();
+  }
+
+  private void awaitOne(CompletionService<Boolean> done) {
+    running--;
+    try {
+      Future<Boolean> ready = done.poll();
+      (ready != null ? ready : done.take()).get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      Interruption.check();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      // The latest, as a journal that cannot be written says there where all its rows are.
+      fault =
+          e.getCause() instanceof RuntimeException cause
+              ? cause
+              : new RunException(e.toString(), e);
+    }
+  }
+
+  private void evaluate(Pending point) {
+    long start = System.nanoTime();
+    Evaluation evaluation = call(point.x().clone());
+    double seconds = (System.nanoTime() - start) / 1e9;
+    if (evaluation.status() == Status.CRASH || evaluation.status() == Status.ERROR) {
+      Interruption.pause(graceMillis);
+      if (abandoned) {
+        return;
+      }
+    }
+    ledger.settle(point.id(), new Pending.Outcome(evaluation, seconds), schedule.repeatable());
+  }
+
+  private Evaluation call(double[] x) {
+    try {
+      return Optional.ofNullable(objective.evaluate(x))
+          .orElseGet(() -> Evaluation.failure(Status.BAD_RESULT, "the objective returned null"));
+    } catch (RunException | InputException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      return Evaluation.failure(Status.ERROR, e.toString());
+    }
+  }
+
+  /** Gives an evaluation that is just ending the time to reach the journal. */
+  private static void stop(ExecutorService pool) {
+    pool.shutdownNow();
+    boolean interrupted = Thread.interrupted();
+    try {
+      pool.awaitTermination(SECONDS_TO_STOP, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.treebo.run;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.Observation;
+
+/**
+ * A point that is out for evaluation, and so not yet in the journal.
+ *
+ * @param askedAt milliseconds since 1970
+ * @param handedOut whether a caller has it, who may still tell its result after this process ends
+ * @param result one that waits for earlier points, so that the journal keeps the order of asking
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Pending(
+    Turn turn,
+    double[] x,
+    String source,
+    double optimizerSeconds,
+    long askedAt,
+    boolean handedOut,
+    @Nullable Outcome result) {
+  /** An evaluation, and the seconds that it took. */
+  public record Outcome(Evaluation evaluation, double seconds) {}
+
+  public int id() {
+    return turn.id();
+  }
+
+  Pending with(Outcome outcome) {
+    return new Pending(turn, x, source, optimizerSeconds, askedAt, handedOut, outcome);
+  }
+
+  /** As row n of the journal. */
+  Entry entry(Outcome outcome, int n) {
+    return new Entry(
+        Observation.of(x, outcome.evaluation()),
+        source,
+        optimizerSeconds,
+        outcome.seconds(),
+        Optional.of(turn).filter(own -> !own.equals(Turn.inSequence(n))));
+  }
+}
