@@ -9,7 +9,7 @@ if not exist "%~dp0pom.xml" goto run
 set "JAR=%~dp0target\treebo.jar"
 if exist "%JAR%" goto run
 echo treebo: building "%JAR%" 1>&2
-call mvn -q -B -Dmaven.test.skip=true -f "%~dp0pom.xml" package 1>&2
+call mvn -q -B -Dmaven.test.skip=true -Dassembly.skipAssembly=true -f "%~dp0pom.xml" package 1>&2
 if errorlevel 1 exit /b 1
 
 :run

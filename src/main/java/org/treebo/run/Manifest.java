@@ -1,5 +1,7 @@
 package org.treebo.run;
 
+import org.treebo.problem.InputException;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -90,7 +92,13 @@ public final class Manifest {
         root,
         List.of("lower", "upper"),
         list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber));
-    return new Manifest((ObjectNode) root);
+    Manifest manifest = new Manifest((ObjectNode) root);
+try {
+manifest.settings();
+} catch (InputException e) {
+throw StoredFiles.damaged(file, String.valueOf(e.getMessage()));
+}
+return manifest;
   }
 
   private static void require(

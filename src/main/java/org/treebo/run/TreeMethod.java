@@ -16,6 +16,9 @@ import org.treebo.problem.Preset;
 public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
   public static final String NAME = "treebo";
 
+  /** One model of so many points takes about a gigabyte, and minutes for a step. */
+  private static final int MAX_MODEL_POINTS = 5000;
+
   /** A preset with its own kernel. */
   public static TreeMethod of(Preset preset, int nodeSize) {
     return new TreeMethod(preset, preset.defaultKernel(), nodeSize);
@@ -66,6 +69,11 @@ public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
 
   /** Checks the settings now, so that a wrong one is refused before the design is paid for. */
   public Supplier<Optimizer> prepare(RunSettings run, int threads) {
+    if (Math.min(nodeSize, run.budget()) > MAX_MODEL_POINTS) {
+      throw new InputException(
+          "one model would hold more than the limit of %s points: lower the node size or the budget"
+              .formatted(MAX_MODEL_POINTS));
+    }
     TreeSettings tree = settings(run, threads);
     return () -> new TreeOptimizer(run.bounds(), tree);
   }

@@ -67,6 +67,15 @@ class OptimizeCommandTest {
           --objective ackley --kernel gauss         | --kernel
           --objective absent.m --dim 1              | absent.m
           --budget 10                               | --objective
+          --objective ackley --parallel 0           | give 1 to 1000
+          --objective ackley --time-limit 0         | positive number
+          --objective ackley --integer 7            | no variable
+          --objective ackley --log-scale x1         | above 0
+          --objective ackley --dim 2 --names a,y    | choose another
+          --objective ackley --budget 2000000       | give 1 to
+          --objective ackley --dim 20000            | past the limits
+          --objective ackley --budget 9000 --node-size 9000 | limit of 5000
+          absent.toml                               | absent.toml
           """)
   void badInputGetsOneLineAndNoFolder(String options, String advice) {
     Terminal refused = Terminal.run("optimize", options, "--out", folder.resolve("run"));

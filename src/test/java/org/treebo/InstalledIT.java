@@ -1,0 +1,99 @@
+package org.treebo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.treebo.bridge.Runtimes;
+
+/** The archive that {@code mvn package} makes, unpacked far from the checkout. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(300)
+class InstalledIT {
+  @TempDir Path folder;
+
+  private String run(String... command) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(said).isZero();
+    return said;
+  }
+
+  private Path unpacked() throws IOException, InterruptedException {
+    Path home = Files.createDirectory(folder.resolve("my tools"));
+    run(
+        "tar",
+        "-xzf",
+        Path.of("target", "treebo-dist.tar.gz").toAbsolutePath().toString(),
+        "--strip-components=1",
+        "-C",
+        home.toString());
+    return home;
+  }
+
+  @Test
+  void theReadmesFirstCommandWritesAReport() throws Exception {
+    Path home = unpacked();
+
+    String said =
+        run(
+            home.resolve("treebo").toString(),
+            "compare",
+            home.resolve("harness/quick.toml").toString());
+
+    assertThat(said).contains("10/10",  "recordings");
+    assertThat(folder.resolve("results/quick/report.html"))
+        .content()
+        .contains("Pairing verified for 10 pairs");
+  }
+
+  @Test
+  void theLibraryMinimisesAnOctaveFunctionWithoutTheCommandLinesJars() throws Exception {
+    Runtimes.program("octave-cli");
+    Path home = unpacked();
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      for (Path jar :
+          jars.filter(
+                  each ->
+                      !each.getFileName()
+                          .toString()
+                          .matches(
+                              "(jspecify|commons-(exec|numbers|rng|statistics-distribution)|libsvm|JRI|jackson|tomlj|antlr|fastcsv).*"))
+              .toList()) {
+        Files.delete(jar);
+      }
+    }
+    Files.writeString(
+        folder.resolve("bowl.m"), "function y = bowl(x)\n y = 7 + sum((x - 1) .^ 2);\nend\n");
+    Files.writeString(
+        folder.resolve("Use.java"),
+        """
+        import org.treebo.*;
+        import org.treebo.bridge.*;
+        import org.treebo.problem.*;
+
+        class Use {
+          public static void main(String[] args) {
+            Model model = Model.file(java.nio.file.Path.of("bowl.m")).withBounds(Bounds.cube(2, -5, 5));
+            try (Objective objective = model.withVia(Via.OCTAVE).open()) {
+              System.out.println(TreeBO.create().withBudget(25).minimize(objective));
+            }
+          }
+        }
+        """);
+
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    assertThat(run(java, "-cp", home.resolve("treebo.jar").toString(), "Use.java"))
+        .startsWith("7.0");
+  }
+}

@@ -1,0 +1,96 @@
+package org.treebo.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.treebo.Result;
+import org.treebo.TreeBO;
+import org.treebo.bridge.Runtimes;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Evaluation;
+import org.treebo.problem.Observation;
+import org.treebo.problem.Status;
+import org.treebo.run.Entry;
+import org.treebo.run.FolderLock;
+import org.treebo.run.StoredRun;
+
+/** treebo.m in GNU Octave, and treebo.R in R. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(300)
+class ClientsTest {
+  private enum Client {
+    OCTAVE("octave-cli", "--quiet --no-history", "client.m"),
+    R("Rscript", "--vanilla", "client.R");
+
+    final String program;
+    final String flags;
+    final String script;
+
+    Client(String program, String flags, String script) {
+      this.program = program;
+      this.flags = flags;
+      this.script = script;
+    }
+  }
+
+  @TempDir Path folder;
+
+  private static String prepare(Client client, UsersFolder user) throws IOException {
+    Runtimes.program(client.program);
+    try (InputStream script = ClientsTest.class.getResourceAsStream(client.script)) {
+      Files.copy(script, user.work.resolve(client.script));
+    }
+    return "exec " + client.program + " " + client.flags + " " + client.script;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anInterruptAndAKillEachCostOnlyTheCallUnderWay(Client client) throws Exception {
+    UsersFolder user = new UsersFolder(folder);
+    String command = prepare(client, user);
+    Path run = user.work.resolve("it's $(a) é run");
+
+    for (Map.Entry<Integer, String> stop : new TreeMap<>(Map.of(7, "INT", 12, "KILL")).entrySet()) {
+      Process session = user.start("export HANG=" + stop.getKey() + "; " + command);
+      Terminal.await(
+          () -> Files.deleteIfExists(user.work.resolve("hanging")) || !session.isAlive());
+      assertThat(session.isAlive()).as(Files.readString(user.work.resolve("log"))).isTrue();
+      new ProcessBuilder("kill", "-" + stop.getValue(), Long.toString(session.pid()))
+          .start()
+          .waitFor();
+      session.waitFor();
+      // The JVM of a killed session ends by itself, and frees the folder.
+      FolderLock.await(run).close();
+      assertThat(StoredRun.read(run).entries())
+          .hasSize(stop.getKey() - (stop.getKey() == 7 ? 1 : 2));
+    }
+    String said = user.run("export HANG=0; " + command);
+
+    Result unbroken =
+        TreeBO.create()
+            .withBounds(Bounds.cube(2, -2, 2).withInteger(1))
+            .withInit(6)
+            .withBudget(16)
+            .minimize(
+                x ->
+                    x[0] > 1.2
+                        ? Evaluation.failure(Status.ERROR, "")
+                        : Evaluation.of(
+                            (x[0] - 0.25) * (x[0] - 0.25) + x[1], new double[] {-x[1]}));
+    assertThat(said).contains("checked");
+    assertThat(Files.readAllLines(user.work.resolve("calls"))).hasSize(16 + 2);
+    assertThat(StoredRun.read(run).entries().stream().map(Entry::x))
+        .containsExactlyElementsOf(unbroken.observations().stream().map(Observation::x).toList());
+  }
+}
