@@ -50,7 +50,7 @@ class InstalledIT {
             "compare",
             home.resolve("harness/quick.toml").toString());
 
-    assertThat(said).contains("10/10",  "recordings");
+    assertThat(said).contains("10/10", "recordings");
     assertThat(folder.resolve("results/quick/report.html"))
         .content()
         .contains("Pairing verified for 10 pairs");

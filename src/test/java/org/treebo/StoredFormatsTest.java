@@ -69,8 +69,7 @@ class StoredFormatsTest {
   @Test
   void anExperimentFolderOpensAndTakesMoreRuns() {
     Path experiment = folder.resolve("experiment");
-    assertThat(Reports.write(experiment))
-        .contains("2/2", "2/0/0", "-1.72");
+    assertThat(Reports.write(experiment)).contains("2/2", "2/0/0", "-1.72");
 
     Terminal more =
         Terminal.run("compare", folder.resolve("experiment.toml"), "--runs 3 --out", experiment);

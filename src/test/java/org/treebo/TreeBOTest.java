@@ -9,7 +9,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.treebo.problem.Bounds;
-import org.treebo.problem.Constraints;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.InputException;
 import org.treebo.problem.Objective;
@@ -36,20 +35,19 @@ class TreeBOTest {
   }
 
   @Test
-  void addsThePenaltyForViolatedConstraints() {
+  void keepsToTheConstraints() {
     Objective model = x -> Evaluation.of(x[0] + x[1], new double[] {1 - x[0] * x[1]});
     Result result =
         TreeBO.create()
             .withBounds(Bounds.cube(2, 0, 3))
             .withBudget(50)
             .withSeed(7)
-            .withConstraints(Constraints.PENALTY)
             .withFolder(folder)
             .minimize(model);
 
     Evaluation best = result.best().evaluation();
-    assertThat(best.violatedCount()).isEqualTo(1);
-    assertThat(result.bestY()).isEqualTo(best.value() + best.squaredViolation()).isLessThan(1.1);
+    assertThat(best.violatedCount()).isZero();
+    assertThat(result.bestY()).isEqualTo(best.value()).isBetween(2.0, 2.01);
   }
 
   @Test
@@ -65,7 +63,7 @@ class TreeBOTest {
   }
 
   @Test
-  void refusesCallsOutOfTurn() {
+  void refusesAPointThatWasNotAsked() {
     try (Session session = SMALL.start()) {
       double[] x = session.ask();
 

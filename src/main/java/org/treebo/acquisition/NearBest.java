@@ -1,7 +1,7 @@
 package org.treebo.acquisition;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.treebo.math.Elementary;
 import org.treebo.math.Randomness;
 
@@ -14,21 +14,30 @@ public final class NearBest {
 
   /** In turn, a nudge of all coordinates by 1/1000 to 1/5, and a new draw of one or two. */
   public static List<double[]> generate(double[] best, int count, Randomness random) {
-    List<double[]> starts = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      double[] x = best.clone();
-      if (i % 2 == 0) {
-        double reach = Elementary.exp2(random.uniform(-10, -2.3));
-        for (int k = 0; k < x.length; k++) {
-          x[k] = Math.max(0, Math.min(1, x[k] + reach * random.uniform(-1, 1)));
-        }
-      } else {
-        for (int redraws = random.below(2); redraws >= 0; redraws--) {
-          x[random.below(x.length)] = random.uniform();
-        }
-      }
-      starts.add(x);
+    return IntStream.range(0, count)
+        .mapToObj(i -> i % 2 == 0 ? nudged(best, random) : redrawn(best, random))
+        .toList();
+  }
+
+  /** Only the new draws, which land in other dips than the best point's. */
+  public static List<double[]> alongAxes(double[] best, int count, Randomness random) {
+    return IntStream.range(0, count).mapToObj(i -> redrawn(best, random)).toList();
+  }
+
+  private static double[] nudged(double[] best, Randomness random) {
+    double[] x = new double[best.length];
+    double reach = Elementary.exp2(random.uniform(-10, -2.3));
+    for (int k = 0; k < x.length; k++) {
+      x[k] = Math.max(0, Math.min(1, best[k] + reach * random.uniform(-1, 1)));
     }
-    return starts;
+    return x;
+  }
+
+  private static double[] redrawn(double[] best, Randomness random) {
+    double[] x = best.clone();
+    for (int redraws = random.below(2); redraws >= 0; redraws--) {
+      x[random.below(x.length)] = random.uniform();
+    }
+    return x;
   }
 }

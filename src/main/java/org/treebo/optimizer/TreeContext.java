@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import org.treebo.acquisition.MaximizeEi;
 import org.treebo.gp.ModelRules;
 import org.treebo.math.Parallel;
 import org.treebo.problem.Preset;
@@ -55,26 +54,6 @@ record TreeContext(
   /** How many new points a leaf's hyperparameters wait for. The paper refits at every step. */
   int fitInterval(int modelSize) {
     return Math.max(1, isTuned() ? modelSize / 25 : space.dimension() / 10);
-  }
-
-  /**
-   * With the paper's model, starts near the best point end the search for other dips too soon, so
-   * it gets them only where a swarm is lost without.
-   */
-  int startsNearBest() {
-    boolean lost = space.dimension() > 20 || isConstrained();
-    return isTuned() ? 128 : lost ? 64 : 0;
-  }
-
-  /**
-   * A swarm achieves little in many variables, where gradients must do the work. Constraints make
-   * the maximum a sharp corner, which takes many more steps to reach.
-   */
-  MaximizeEi.Effort searchEffort() {
-    int dimension = space.dimension();
-    int iterations = (startsNearBest() > 0 ? 15 : 35) * 10 / Math.max(10, dimension);
-    int finish = 25 + (isConstrained() ? 4 * dimension : dimension / 4);
-    return new MaximizeEi.Effort(iterations, finish);
   }
 
   boolean isConstrained() {

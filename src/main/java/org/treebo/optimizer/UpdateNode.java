@@ -7,7 +7,6 @@ import org.treebo.acquisition.Acquisition;
 import org.treebo.acquisition.Box;
 import org.treebo.acquisition.GenAcqPoints;
 import org.treebo.acquisition.MaximizeEi;
-import org.treebo.acquisition.NearBest;
 import org.treebo.math.Randomness;
 import org.treebo.math.ScoredPoint;
 
@@ -31,14 +30,15 @@ final class UpdateNode {
       List<double[]> starts =
           new ArrayList<>(GenAcqPoints.generate(history.points(model.own), STARTS, random));
       double[] ownBest = history.point(Collections.min(model.own, history.bestFirst));
-      starts.addAll(NearBest.generate(ownBest, tree.startsNearBest(), random));
+      SearchPlan plan = SearchPlan.of(tree);
+      starts.addAll(plan.startsAround(ownBest, random));
       MaximizeEi search =
           new MaximizeEi(
               model.acquisition(best, aim.sdShare()),
               new Box(ownBest, aim.reach()),
               tree.space(),
               tree.parallel());
-      for (ScoredPoint found : search.search(starts, tree.searchEffort(), random)) {
+      for (ScoredPoint found : search.search(starts, plan.effort(tree), random)) {
         if (Acquisition.isInside(found.score())
             && found.score() > aim.leastLogGain()
             && !step.wouldRepeat(found.x())) {

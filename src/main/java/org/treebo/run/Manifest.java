@@ -1,7 +1,5 @@
 package org.treebo.run;
 
-import org.treebo.problem.InputException;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -20,6 +18,7 @@ import java.util.function.Predicate;
 import org.treebo.optimizer.Goal;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Constraints;
+import org.treebo.problem.InputException;
 
 /** A run's {@code run.json}: its settings, the versions that took part, and what changed when. */
 public final class Manifest {
@@ -93,12 +92,12 @@ public final class Manifest {
         List.of("lower", "upper"),
         list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber));
     Manifest manifest = new Manifest((ObjectNode) root);
-try {
-manifest.settings();
-} catch (InputException e) {
-throw StoredFiles.damaged(file, String.valueOf(e.getMessage()));
-}
-return manifest;
+    try {
+      manifest.settings();
+    } catch (InputException e) {
+      throw StoredFiles.damaged(file, String.valueOf(e.getMessage()));
+    }
+    return manifest;
   }
 
   private static void require(
