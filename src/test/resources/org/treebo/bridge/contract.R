@@ -26,7 +26,7 @@ contract <- function(x) {
       setwd("..")
       x[2]
     },
-    helper() + scan("data.txt", quiet = TRUE),
+    get("helper")() + scan("data.txt", quiet = TRUE),
     system("test \"$(locale decimal_point)\" = ,")
   )
   list(value = value, constraints = x[-(1:2)])
