@@ -1,14 +1,15 @@
 package org.treebo.benchmark;
 
-import org.treebo.TreeBO;
-import org.treebo.run.Interruption;
-import org.treebo.problem.TestFunction;
 import java.util.stream.IntStream;
+import org.treebo.TreeBO;
 import org.treebo.problem.Evaluation;
+import org.treebo.problem.TestFunction;
+import org.treebo.run.Interruption;
 
 /** What four workers save in time, and what they cost in regret, at Table 1's sizes. */
 final class FourWorkers {
-  private static final TreeBO TABLE_ONE = TreeBO.create().withInit(60).withBudget(200).withNodeSize(100).withThreads(1);
+  private static final TreeBO TABLE_ONE =
+      TreeBO.create().withInit(60).withBudget(200).withNodeSize(100).withThreads(1);
   private static final int SEEDS = 15;
 
   private FourWorkers() {}
@@ -16,14 +17,18 @@ final class FourWorkers {
   public static void main(String[] args) {
     double one = seconds(1);
     double four = seconds(4);
-    System.out.printf("Hartmann, 1 s a call: %.1f s with one worker, %.1f s with four, %.2f times sooner%n", one, four, one / four);
+    System.out.printf(
+        "Hartmann, 1 s a call: %.1f s with one worker, %.1f s with four, %.2f times sooner%n",
+        one, four, one / four);
     compare(TestFunction.HARTMANN, -3.042457737843049);
     compare(TestFunction.ACKLEY, 0);
   }
 
   private static double seconds(int workers) {
     long start = System.nanoTime();
-    TABLE_ONE.withBounds(TestFunction.HARTMANN.bounds(6)).withParallel(workers)
+    TABLE_ONE
+        .withBounds(TestFunction.HARTMANN.bounds(6))
+        .withParallel(workers)
         .minimize(
             x -> {
               Interruption.pause(1000);

@@ -58,7 +58,7 @@ final class Growth {
     FreshRun tree = FreshRun.of("1g", RASTRIGIN);
     tree.run(2000, "--node-size", "100");
     FreshRun single = FreshRun.of("1g", RASTRIGIN);
-    single.run(800, "--node-size", "1000000");
+    single.run(800, "--node-size", "800");
     Path plot = Path.of("target", "benchmark", "step-times.svg");
     List<String> command =
         new ArrayList<>(List.of("Rscript", "harness/plot_steps.R", plot.toString()));
