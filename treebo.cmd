@@ -14,5 +14,7 @@ if errorlevel 1 exit /b 1
 
 :run
 "%JAVA%" --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 ^
+  -XX:CompileCommand=quiet ^
+  "-XX:CompileCommand=CompileThresholdScaling,org.treebo.math.VectorLoops::*,0.05" ^
   -XX:+UseSerialGC %TREEBO_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
