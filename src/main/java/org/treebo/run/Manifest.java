@@ -93,7 +93,8 @@ public final class Manifest {
         list -> list.isArray() && list.valueStream().allMatch(JsonNode::isNumber));
     Manifest manifest = new Manifest((ObjectNode) root);
     try {
-      manifest.settings();
+      RunSettings settings = manifest.settings();
+      TreeMethod.of(settings).ifPresent(method -> method.settings(settings, 1));
     } catch (InputException e) {
       throw StoredFiles.damaged(file, String.valueOf(e.getMessage()));
     }

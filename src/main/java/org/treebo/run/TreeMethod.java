@@ -52,9 +52,7 @@ public record TreeMethod(Preset preset, KernelType kernel, int nodeSize) {
         .findFirst()
         .orElseThrow(
             () ->
-                new InputException(
-                    "the stored run's %s is %s, which this release lacks: use the release that made it"
-                        .formatted(name, options.get(name))));
+                new InputException("this release has no %s %s".formatted(name, options.get(name))));
   }
 
   public Map<String, String> options() {
