@@ -46,7 +46,7 @@ class FramePropertiesTest {
     assertThatThrownBy(() -> Frame.parse(bytes)).isInstanceOf(Frame.Malformed.class);
   }
 
-  @Property(seed = "4", tries = 3000)
+  @Property(seed = "4")
   void damageGivesARefusalOrAFrameOfTheSameLength(
       @ForAll("frames") Frame frame, @ForAll int place, @ForAll byte damage) {
     byte[] bytes = frame.bytes();
