@@ -16,9 +16,6 @@ final class FitSpace {
   private static final double POWER_EPSILON = 0.01;
   private static final double KAPPA_EPSILON = 0.05;
 
-  /** From here up, a gap of 0, whose log2 is taken as -1023, still gives a term of 0. */
-  private static final double LEAST_POWER = 0.05;
-
   private static final double GREATEST_KAPPA = 1000;
   private static final double LEAST_THETA_SHARE = 1e-4;
   private static final double LEAST_RANGE = 1e-8;
@@ -49,7 +46,7 @@ final class FitSpace {
     upper =
         encode(
             new Hyperparameters(
-                kernel(k -> rules.longestTheta(), k -> LEAST_POWER, GREATEST_KAPPA),
+                kernel(k -> rules.longestTheta(), k -> rules.leastPower(), GREATEST_KAPPA),
                 rules.greatestNugget(),
                 rules.warped() ? greatestWarp(values) : 0));
   }
@@ -70,7 +67,7 @@ final class FitSpace {
       if (k < ranges.length) {
         kernel[k] = ranges[k] * Math.min(rules.longestTheta(), thetaShare.applyAsDouble(k));
       } else {
-        kernel[k] = k < powersEnd ? power.applyAsDouble(k) : kappa;
+        kernel[k] = k < powersEnd ? Math.max(rules.leastPower(), power.applyAsDouble(k)) : kappa;
       }
     }
     return kernel;

@@ -20,7 +20,6 @@ enum SearchPlan {
   TUNED(128, 15);
 
   private static final int SMALL_MODEL = 150;
-  private static final int FEW_VARIABLES = 20;
 
   private final int starts;
   private final int swarmIterations;
@@ -31,10 +30,10 @@ enum SearchPlan {
   }
 
   static SearchPlan of(TreeContext tree) {
-    if (tree.isTuned()) {
+    if (tree.isTuned() && !tree.isLean()) {
       return TUNED;
     }
-    if (tree.space().dimension() > FEW_VARIABLES || tree.isConstrained()) {
+    if (tree.hasManyVariables() || tree.isConstrained()) {
       return NEAR_BEST;
     }
     return Math.min(tree.history().size(), tree.settings().nodeSize()) > SMALL_MODEL

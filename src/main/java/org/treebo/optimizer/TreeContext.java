@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.treebo.gp.ModelRules;
 import org.treebo.math.Parallel;
+import org.treebo.problem.KernelType;
 import org.treebo.problem.Preset;
 
 /** What all nodes of one tree share, and what its settings mean for them. */
@@ -44,7 +45,21 @@ record TreeContext(
   ModelRules objectiveRules() {
     ModelRules rules =
         isTuned() ? ModelRules.wide(settings.kernel()) : ModelRules.diceKriging(settings.kernel());
+    rules = isLean() && settings.kernel() == KernelType.SATURATING ? rules.smooth() : rules;
     return settings.goal().noisy() ? rules.forNoise() : rules;
+  }
+
+  /**
+   * Whether the tuned preset saves on fitting and searching. In many variables its full effort
+   * takes several times as long, and finds no better points. Enforced constraints get it
+   * nonetheless.
+   */
+  boolean isLean() {
+    return isTuned() && hasManyVariables() && !isConstrained();
+  }
+
+  boolean hasManyVariables() {
+    return space.dimension() > 20;
   }
 
   ModelRules constraintRules() {
@@ -53,6 +68,9 @@ record TreeContext(
 
   /** How many new points a leaf's hyperparameters wait for. The paper refits at every step. */
   int fitInterval(int modelSize) {
+    if (isLean()) {
+      return Math.max(modelSize / 25, space.dimension() / 3);
+    }
     return Math.max(1, isTuned() ? modelSize / 25 : space.dimension() / 10);
   }
 
