@@ -33,7 +33,7 @@ public final class ChildProcess implements AutoCloseable {
   public static ChildProcess start(Launch launch) {
     String program = launch.command().get(0);
     try {
-      return new ChildProcess(Guard.watch(() -> spawn(launch)));
+      return new ChildProcess(Guard.spawnWatched(launch));
     } catch (IOException e) {
       throw new RunException("cannot start " + program + ": " + e.getMessage(), e);
     }

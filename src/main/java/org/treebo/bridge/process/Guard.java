@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.treebo.problem.RunException;
 
@@ -23,19 +24,17 @@ final class Guard {
 
   private Guard() {}
 
-  interface Spawner {
-    Process spawn() throws IOException;
-  }
-
-  static synchronized Process watch(Spawner spawner) throws IOException {
+  static synchronized Process spawnWatched(Launch launch) throws IOException {
     requireNoShutdown();
     if (undertaker == null || !undertaker.isAlive()) {
       undertaker = startUndertaker();
-      CHILDREN.forEach(child -> tell(Undertaker.WATCH, child));
+      CHILDREN.forEach(child -> tell(Undertaker.WATCH, child.pid()));
     }
-    Process process = spawner.spawn();
+    String mark = UUID.randomUUID().toString();
+    tell(Undertaker.EXPECT, mark);
+    Process process = ChildProcess.spawn(launch.with(Map.of(Undertaker.MARK, mark)));
     CHILDREN.add(process.toHandle());
-    tell(Undertaker.WATCH, process.toHandle());
+    tell(Undertaker.WATCH, process.pid());
     return process;
   }
 
@@ -48,7 +47,7 @@ final class Guard {
     ProcessTree.end(child);
     synchronized (Guard.class) {
       CHILDREN.remove(child);
-      tell(Undertaker.FORGET, child);
+      tell(Undertaker.FORGET, child.pid());
     }
   }
 
@@ -80,10 +79,10 @@ final class Guard {
             .with(Map.of(Undertaker.SCRATCH, scratch.toString())));
   }
 
-  private static void tell(char what, ProcessHandle child) {
+  private static void tell(char what, Object child) {
     if (undertaker != null) {
       try {
-        undertaker.getOutputStream().write((what + "" + child.pid() + "\n").getBytes(UTF_8));
+        undertaker.getOutputStream().write((what + "" + child + "\n").getBytes(UTF_8));
         undertaker.getOutputStream().flush();
       } catch (IOException e) {
         // Someone ended it. The next child brings a new one.

@@ -52,6 +52,14 @@ public final class ProcessTree {
     }
   }
 
+  /** The processes that were started with this variable. Only Linux tells. */
+  static List<ProcessHandle> withVariable(String name, String value) {
+    String entry = name + "=" + value + "\0";
+    return ProcessHandle.allProcesses()
+        .filter(process -> procFile(process, "environ").contains(entry))
+        .toList();
+  }
+
   /** Alive, and not merely waiting for a parent to collect its exit code. */
   public static boolean isRunning(ProcessHandle process) {
     return process.isAlive() && !field(process, STATE).equals("Z");
@@ -81,10 +89,14 @@ public final class ProcessTree {
 
   /** A field of /proc/PID/stat, counted from the one after the name; empty where there is none. */
   private static String field(ProcessHandle process, int index) {
+    String stat = procFile(process, "stat");
+    String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", SESSION + 2);
+    return index < fields.length ? fields[index] : "";
+  }
+
+  private static String procFile(ProcessHandle process, String name) {
     try {
-      String stat = Files.readString(PROC.resolve(process.pid() + "/stat"), ISO_8859_1);
-      String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", SESSION + 2);
-      return index < fields.length ? fields[index] : "";
+      return Files.readString(PROC.resolve(process.pid() + "/" + name), ISO_8859_1);
     } catch (IOException e) {
       return "";
     }

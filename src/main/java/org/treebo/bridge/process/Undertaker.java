@@ -6,34 +6,73 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * A tiny JVM that cleans up after its parent. It reads process ids until its input ends, which the
  * system brings about however the parent dies.
+ *
+ * <p>An id comes too late if the child has already gone, and never if the parent dies as it starts
+ * the child. So each child is first announced by a mark, which its environment hands down.
  */
 final class Undertaker {
+  static final char EXPECT = '?';
   static final char WATCH = '+';
   static final char FORGET = '-';
+  static final String MARK = "TREEBO_CHILD";
   static final String SCRATCH = "TREEBO_SCRATCH";
+
+  /** A child shows its mark only once its program has been loaded. */
+  private static final int LOADING_MILLIS = 300;
+
+  private static final long ID_UNKNOWN = -1;
+
+  private final Map<Long, ProcessHandle> children = new HashMap<>();
+  private final Map<Long, String> marksOfMissed = new HashMap<>();
 
   private Undertaker() {}
 
-  public static void main(String[] args) throws IOException {
-    Map<Long, ProcessHandle> children = new HashMap<>();
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Undertaker undertaker = new Undertaker();
     try (BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
       for (String line = input.readLine(); line != null; line = input.readLine()) {
-        long pid = Long.parseLong(line.substring(1));
-        if (line.charAt(0) == WATCH) {
-          ProcessHandle.of(pid).ifPresent(child -> children.put(pid, child));
-        } else {
-          children.remove(pid);
-        }
+        undertaker.note(line.charAt(0), line.substring(1));
       }
     } finally {
-      children.values().parallelStream().forEach(ProcessTree::end);
+      undertaker.endAll();
       Scratch.delete(Path.of(System.getenv(SCRATCH)));
+    }
+  }
+
+  private void note(char what, String child) {
+    if (what == EXPECT) {
+      marksOfMissed.put(ID_UNKNOWN, child);
+      return;
+    }
+    long pid = Long.parseLong(child);
+    if (what == FORGET) {
+      children.remove(pid);
+      marksOfMissed.remove(pid);
+      return;
+    }
+    String mark = marksOfMissed.remove(ID_UNKNOWN);
+    ProcessHandle.of(pid).ifPresent(handle -> children.put(pid, handle));
+    if (mark != null && !children.containsKey(pid)) {
+      marksOfMissed.put(pid, mark);
+    }
+  }
+
+  private void endAll() throws InterruptedException {
+    children.values().parallelStream().forEach(ProcessTree::end);
+    // Twice, since a marked child may start another process just before it ends.
+    for (int sweep = 0; sweep < 2 && !marksOfMissed.isEmpty(); sweep++) {
+      Thread.sleep(LOADING_MILLIS);
+      List<ProcessHandle> marked = new ArrayList<>();
+      marksOfMissed.values().forEach(mark -> marked.addAll(ProcessTree.withVariable(MARK, mark)));
+      marked.parallelStream().forEach(ProcessTree::end);
     }
   }
 }
