@@ -46,7 +46,7 @@ class FramePropertiesTest {
     assertThatThrownBy(() -> Frame.parse(bytes)).isInstanceOf(Frame.Malformed.class);
   }
 
-  @Property(seed = "4")
+  @Property(seed = "4", tries = 3000)
   void damageGivesARefusalOrAFrameOfTheSameLength(
       @ForAll("frames") Frame frame, @ForAll int place, @ForAll byte damage) {
     byte[] bytes = frame.bytes();
@@ -59,6 +59,13 @@ class FramePropertiesTest {
       return;
     }
     read.ifPresent(parsed -> assertThat(parsed.bytes()).hasSameSizeAs(bytes));
+  }
+
+  /** The same without a fixed count, so that {@code -Djqwik.tries.default} sets it. */
+  @Property(seed = "4")
+  void damageForAsLongAsAsked(
+      @ForAll("frames") Frame frame, @ForAll int place, @ForAll byte damage) {
+    damageGivesARefusalOrAFrameOfTheSameLength(frame, place, damage);
   }
 
   @Property(seed = "5")
