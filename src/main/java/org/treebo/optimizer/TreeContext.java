@@ -51,8 +51,8 @@ record TreeContext(
 
   /**
    * Whether the tuned preset saves on fitting and searching. In many variables its full effort
-   * takes several times as long, and finds no better points. Enforced constraints get it
-   * nonetheless.
+   * takes several times as long, and finds no better points. Under enforced constraints it saves
+   * nothing.
    */
   boolean isLean() {
     return isTuned() && hasManyVariables() && !isConstrained();
@@ -68,10 +68,8 @@ record TreeContext(
 
   /** How many new points a leaf's hyperparameters wait for. The paper refits at every step. */
   int fitInterval(int modelSize) {
-    if (isLean()) {
-      return Math.max(modelSize / 25, space.dimension() / 3);
-    }
-    return Math.max(1, isTuned() ? modelSize / 25 : space.dimension() / 10);
+    int least = isLean() ? space.dimension() / 3 : 1;
+    return Math.max(least, isTuned() ? modelSize / 25 : space.dimension() / 10);
   }
 
   boolean isConstrained() {
