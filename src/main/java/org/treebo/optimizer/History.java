@@ -1,11 +1,11 @@
 package org.treebo.optimizer;
 
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.treebo.math.PointKey;
 import org.treebo.problem.Evaluation;
 
 /** Everything told so far, in the unit cube. Nodes refer to an observation by its index here. */
@@ -16,7 +16,7 @@ final class History {
   private final Goal goal;
   private final List<double[]> points = new ArrayList<>();
   private final List<Outcome> outcomes = new ArrayList<>();
-  private final Set<DoubleBuffer> distinct = new HashSet<>();
+  private final Set<PointKey> distinct = new HashSet<>();
   private int best;
   private double unit;
 
@@ -35,7 +35,7 @@ final class History {
     points.add(point);
     outcomes.add(
         new Outcome(goal.value(evaluation), goal.limits(evaluation), goal.violation(evaluation)));
-    distinct.add(DoubleBuffer.wrap(point));
+    distinct.add(new PointKey(point));
     best = bestFirst.compare(index, best) < 0 ? index : best;
     unit = unit == 0 && isOk(index) ? value(index) : unit;
     return index;
@@ -51,7 +51,7 @@ final class History {
   }
 
   boolean contains(double[] point) {
-    return distinct.contains(DoubleBuffer.wrap(point));
+    return distinct.contains(new PointKey(point));
   }
 
   double[] point(int index) {

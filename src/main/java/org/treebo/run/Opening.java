@@ -1,10 +1,10 @@
 package org.treebo.run;
 
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.treebo.math.PointKey;
 import org.treebo.optimizer.Goal;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.InputException;
@@ -62,13 +62,8 @@ public final class Opening {
   /** The design, less the points that would be paid for twice. A noisy objective keeps all. */
   public static List<double[]> withoutRepeats(
       List<double[]> design, List<Observation> earlier, Goal goal) {
-    Set<DoubleBuffer> seen = new HashSet<>();
-    earlier.forEach(each -> seen.add(key(each.x())));
-    return design.stream().filter(x -> goal.noisy() || seen.add(key(x))).toList();
-  }
-
-  /** Equal for equal points. Adding 0 turns -0 into 0. */
-  static DoubleBuffer key(double[] x) {
-    return DoubleBuffer.wrap(Arrays.stream(x).map(value -> value + 0.0).toArray());
+    Set<PointKey> seen = new HashSet<>();
+    earlier.forEach(each -> seen.add(new PointKey(each.x())));
+    return design.stream().filter(x -> goal.noisy() || seen.add(new PointKey(x))).toList();
   }
 }

@@ -3,6 +3,7 @@ package org.treebo.run;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.treebo.math.PointKey;
 import org.treebo.optimizer.Goal;
 import org.treebo.problem.Ending;
 
@@ -29,7 +30,7 @@ final class StopRule {
         !settings.goal().noisy()
             && asked >= points
             && Stream.concat(known.stream().map(Entry::x), out.stream())
-                    .map(Opening::key)
+                    .map(PointKey::new)
                     .distinct()
                     .count()
                 >= points;
