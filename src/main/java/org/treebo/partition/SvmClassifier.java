@@ -2,6 +2,7 @@ package org.treebo.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -68,6 +69,7 @@ public final class SvmClassifier {
     Arrays.setAll(
         trainingSets,
         fold -> IntStream.range(0, folds.length).filter(i -> folds[i] != fold).toArray());
+    int[] foldOrder = hardestFirst(folds);
     AtomicLong bestRank = new AtomicLong(Long.MAX_VALUE);
     for (int g : GAMMA_ORDER) {
       SvmProblem problem = new SvmProblem(squaredDistances, gamma(g), labels);
@@ -77,7 +79,8 @@ public final class SvmClassifier {
           turn -> {
             int c = COSTS - 1 - turn;
             long rank = (long) c * GAMMAS + g;
-            for (int fold = 0; fold < FOLDS && rank < bestRank.get(); fold++) {
+            for (int done = 0; done < FOLDS && rank < bestRank.get(); done++) {
+              int fold = foldOrder[done];
               SvmProblem.Machine machine = problem.train(trainingSets[fold], cost(c));
               for (int i = 0; i < folds.length; i++) {
                 rank += folds[i] == fold && problem.misclassifies(machine, i) ? COSTS * GAMMAS : 0;
@@ -88,6 +91,25 @@ public final class SvmClassifier {
     }
     int cell = (int) (bestRank.get() % (COSTS * GAMMAS));
     return new Tuning(gamma(cell % GAMMAS), cost(cell / GAMMAS));
+  }
+
+  /**
+   * Most cells predict the commoner label everywhere, and lose soonest where it is least common.
+   */
+  private int[] hardestFirst(int[] folds) {
+    int balance = 0;
+    for (boolean label : labels) {
+      balance += label ? 1 : -1;
+    }
+    int[] rare = new int[FOLDS];
+    for (int i = 0; i < folds.length; i++) {
+      rare[folds[i]] += labels[i] == (balance < 0) ? 1 : 0;
+    }
+    return IntStream.range(0, FOLDS)
+        .boxed()
+        .sorted(Comparator.comparingInt(fold -> -rare[fold]))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /**
