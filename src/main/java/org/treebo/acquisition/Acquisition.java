@@ -2,10 +2,11 @@ package org.treebo.acquisition;
 
 import static org.treebo.math.Loops.LANES;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
+import org.treebo.math.Probe;
 
 /**
  * Equation 1: log EI inside the region, and outside it a score that falls with the worst trespass.
@@ -58,17 +59,25 @@ public final class Acquisition {
   }
 
   /** Outside the region this is minus infinity, which makes a line search step back. */
-  double valueAndGradient(double[] x, double[] gradient) {
+  Probe probe(double[] x) {
     for (Region region : regions) {
       if (region.trespass(x) > 0) {
-        return Double.NEGATIVE_INFINITY;
+        return Probe.FORBIDDEN;
       }
     }
-    Arrays.fill(gradient, 0);
+    List<Probe> parts = new ArrayList<>();
     double sum = 0;
     for (Criterion criterion : criteria) {
-      sum += criterion.addGradient(x, gradient);
+      Probe part = criterion.probe(x);
+      parts.add(part);
+      sum += part.value();
     }
-    return Math.max(LEAST_INSIDE, sum);
+    return new Probe(
+        Math.max(LEAST_INSIDE, sum),
+        gradient -> {
+          for (Probe part : parts) {
+            part.gradientWriter().accept(gradient);
+          }
+        });
   }
 }

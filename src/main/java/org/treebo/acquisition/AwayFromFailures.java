@@ -3,9 +3,7 @@ package org.treebo.acquisition;
 import static org.treebo.math.Loops.LANES;
 
 import java.util.Arrays;
-import org.treebo.math.Gaps;
 import org.treebo.math.PointSet;
-import org.treebo.math.Scratch;
 
 /**
  * The points that lie clearly nearer to a success than to a failure. A stray failure shuts out only
@@ -35,23 +33,10 @@ public final class AwayFromFailures implements Region {
 
   @Override
   public void raiseTrespasses(PointSet candidates, int panel, double[] trespasses) {
-    double[] toSuccess = nearest(successes, candidates, panel);
-    double[] toFailure = nearest(failures, candidates, panel);
+    double[] toSuccess = successes.squaredDistancesTo(candidates, panel, weights);
+    double[] toFailure = failures.squaredDistancesTo(candidates, panel, weights);
     for (int l = 0; l < LANES; l++) {
       trespasses[l] = Math.max(trespasses[l], MARGIN * toSuccess[l] - toFailure[l]);
     }
-  }
-
-  private double[] nearest(PointSet points, PointSet candidates, int panel) {
-    Scratch scratch = Scratch.ofThread();
-    double[] nearest = new double[LANES];
-    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
-    for (Gaps gaps : Gaps.ofPanel(points, points.size(), candidates, panel)) {
-      gaps.sumSquares(weights, scratch);
-      for (int i = 0; i < gaps.count(); i++) {
-        nearest[i % LANES] = Math.min(nearest[i % LANES], scratch.sum[i]);
-      }
-    }
-    return nearest;
   }
 }

@@ -4,6 +4,7 @@ import static org.treebo.math.Loops.LANES;
 
 import org.treebo.gp.Kriging;
 import org.treebo.math.PointSet;
+import org.treebo.math.Probe;
 
 /** One model's part of an acquisition function: a sum of log {@link Chance}s over its outputs. */
 public final class Criterion {
@@ -48,8 +49,8 @@ public final class Criterion {
     }
   }
 
-  /** Returns the score, and adds its gradient. */
-  double addGradient(double[] x, double[] gradient) {
+  /** The score at one point. Its gradient is added to what the array holds. */
+  Probe probe(double[] x) {
     Kriging.Prediction prediction = model.predict(x);
     double[] byMean = new double[thresholds.length];
     double[] bySd = new double[thresholds.length];
@@ -60,7 +61,6 @@ public final class Criterion {
       byMean[m] = chance.byMean();
       bySd[m] = sdShare * chance.bySd();
     }
-    prediction.addGradient(byMean, bySd, gradient);
-    return score;
+    return new Probe(score, gradient -> prediction.addGradient(byMean, bySd, gradient));
   }
 }

@@ -62,6 +62,6 @@ public final class MaximizeEi {
     Arrays.setAll(lower, k -> grid.isDiscrete(k) ? start[k] : box.lower[k]);
     Arrays.setAll(upper, k -> grid.isDiscrete(k) ? start[k] : box.upper[k]);
     QuasiNewton.Effort effort = new QuasiNewton.Effort(evaluations, 0.01, 1e-3);
-    return QuasiNewton.maximise(acquisition::valueAndGradient, start, lower, upper, effort);
+    return QuasiNewton.maximise(acquisition::probe, start, lower, upper, effort);
   }
 }

@@ -9,7 +9,7 @@ import org.treebo.math.Randomness;
 import org.treebo.math.ScoredPoint;
 
 /**
- * Clerc's standard particle swarm of 2007 , from given starting points. All particles move at once,
+ * Clerc's standard particle swarm of 2007, from given starting points. All particles move at once,
  * so that a whole swarm is scored as one matrix solve.
  */
 final class ParticleSwarm {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
+import org.treebo.math.Probe;
 import org.treebo.math.QuasiNewton;
 import org.treebo.math.QuasiNewton.Effort;
 import org.treebo.math.Randomness;
@@ -73,15 +74,23 @@ public final class FitGp {
 
   private Fit climb(Hyperparameters start, Effort effort) {
     ScoredPoint top =
-        QuasiNewton.maximise(
-            this::valueAndGradient, space.encode(start), space.lower, space.upper, effort);
+        QuasiNewton.maximise(this::probe, space.encode(start), space.lower, space.upper, effort);
     return new Fit(space.decode(top.x()), top.score());
   }
 
-  private double valueAndGradient(double[] encoded, double[] gradient) {
+  private Probe probe(double[] encoded) {
     Hyperparameters at = space.decode(encoded);
-    double value = likelihood.valueAndGradient(at, gradient);
-    space.applyChainRule(at, gradient);
-    return value + space.addLogPrior(encoded, gradient);
+    Probe fit = likelihood.probe(at);
+    double[] byPrior = new double[encoded.length];
+    double logPrior = space.addLogPrior(encoded, byPrior);
+    return new Probe(
+        fit.value() + logPrior,
+        gradient -> {
+          fit.gradientWriter().accept(gradient);
+          space.applyChainRule(at, gradient);
+          for (int k = 0; k < gradient.length; k++) {
+            gradient[k] += byPrior[k];
+          }
+        });
   }
 }

@@ -8,9 +8,18 @@ import org.treebo.problem.KernelType;
 public sealed interface Kernel permits PowerExponential, Matern52 {
   /** The kernel with these parameters: every θ, then every p and κ if it has them. */
   static Kernel of(KernelType type, double[] parameters) {
+    return of(type, parameters, true);
+  }
+
+  /** Where the rules hold every p at 2, the gradient by them is left at 0. */
+  static Kernel of(ModelRules rules, double[] parameters) {
+    return of(rules.kernel(), parameters, rules.leastPower() < 2);
+  }
+
+  private static Kernel of(KernelType type, double[] parameters, boolean freePowers) {
     return switch (type) {
-      case POWEXP -> new PowerExponential(parameters, false);
-      case SATURATING -> new PowerExponential(parameters, true);
+      case POWEXP -> new PowerExponential(parameters, false, freePowers);
+      case SATURATING -> new PowerExponential(parameters, true, freePowers);
       case MATERN52 -> new Matern52(parameters);
     };
   }

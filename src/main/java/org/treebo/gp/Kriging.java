@@ -44,7 +44,7 @@ public final class Kriging {
     kernel = Kernel.of(rules.kernel(), fitted.kernel());
     factor = new Cholesky(points.panels());
     double[][] correlations = new CorrelationMatrix(points, false, parallel).compute(kernel);
-    regression = new Regression(correlations, fitted.nugget(), factor, warped, rules);
+    regression = new Regression(correlations, fitted.nugget(), factor, warped, rules, parallel);
     sigmas = Arrays.stream(regression.variances).map(Math::sqrt).toArray();
   }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import org.treebo.math.Cholesky;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
+import org.treebo.math.Probe;
 
 /**
  * The log-likelihood of a model's hyperparameters, with the trend and the variance profiled out.
@@ -33,15 +34,28 @@ public final class Likelihood {
   }
 
   public double value(Hyperparameters at) {
-    return regress(at).logLikelihood + new Warp(at.warp()).logJacobian(outputs[0]);
+    return probe(at).value();
+  }
+
+  /** Also writes the gradient by the kernel's parameters, then the nugget, then the warp. */
+  public double valueAndGradient(Hyperparameters at, double[] gradient) {
+    Probe probe = probe(at);
+    probe.gradientWriter().accept(gradient);
+    return probe.value();
+  }
+
+  Probe probe(Hyperparameters at) {
+    Regression regression = regress(at);
+    return new Probe(
+        regression.logLikelihood + new Warp(at.warp()).logJacobian(outputs[0]),
+        gradient -> writeGradient(at, regression, gradient));
   }
 
   /**
-   * Also writes the gradient by the kernel's parameters, then the nugget, then the warp: ½ Σ (α αᵀ
-   * / σ² - R⁻¹) ∘ ∂R, with α = R⁻¹ (y - trend). It holds too where the variance sits on a bound.
+   * ½ Σ (α αᵀ / σ² - R⁻¹) ∘ ∂R, with α = R⁻¹ (y - trend). It holds too where the variance sits on a
+   * bound.
    */
-  public double valueAndGradient(Hyperparameters at, double[] gradient) {
-    Regression regression = regress(at);
+  private void writeGradient(Hyperparameters at, Regression regression, double[] gradient) {
     double[][] alphas = regression.whiteResiduals;
     Arrays.stream(alphas).forEach(factor::solveTransposed);
     setOuterProducts(alphas, regression.variances);
@@ -58,11 +72,10 @@ public final class Likelihood {
         byWarp += warp.logSlopeByStrength(y[i]) + byValue * warp.byStrength(y[i]);
       }
     }
-    double[] sums = correlations.weightedGradient(Kernel.of(rules.kernel(), at.kernel()), weights);
+    double[] sums = correlations.weightedGradient(kernel(at), weights);
     System.arraycopy(sums, 0, gradient, 0, sums.length);
     gradient[sums.length] = byNugget;
     gradient[sums.length + 1] = byWarp;
-    return regression.logLikelihood + warp.logJacobian(y);
   }
 
   /** Sets the weights to the mean of α αᵀ / σ² over the outputs. */
@@ -83,8 +96,13 @@ public final class Likelihood {
     }
   }
 
+  private Kernel kernel(Hyperparameters at) {
+    return Kernel.of(rules, at.kernel());
+  }
+
   private Regression regress(Hyperparameters at) {
-    double[][] matrix = correlations.compute(Kernel.of(rules.kernel(), at.kernel()));
-    return new Regression(matrix, at.nugget(), factor, new Warp(at.warp()).apply(outputs), rules);
+    double[][] matrix = correlations.compute(kernel(at));
+    return new Regression(
+        matrix, at.nugget(), factor, new Warp(at.warp()).apply(outputs), rules, parallel);
   }
 }

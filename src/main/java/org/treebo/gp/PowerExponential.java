@@ -20,15 +20,20 @@ final class PowerExponential implements Kernel {
   private final double[] power;
   private final double[] log2Theta;
   private final boolean saturating;
+  private final boolean freePowers;
   private final double kappa;
 
-  PowerExponential(double[] parameters, boolean saturating) {
+  PowerExponential(double[] parameters, boolean saturating, boolean freePowers) {
+    this.freePowers = freePowers;
     this.saturating = saturating;
     parameterCount = parameters.length;
     theta = Arrays.copyOf(parameters, parameters.length / 2);
     power = Arrays.copyOfRange(parameters, theta.length, 2 * theta.length);
     kappa = saturating ? parameters[2 * theta.length] : 0;
-    log2Theta = Arrays.stream(theta).map(Elementary::log2Abs).toArray();
+    log2Theta = new double[theta.length];
+    for (int k = 0; k < theta.length; k++) {
+      log2Theta[k] = Elementary.log2Abs(theta[k]);
+    }
   }
 
   @Override
@@ -41,11 +46,14 @@ final class PowerExponential implements Kernel {
     int count = gaps.count();
     System.arraycopy(scratch.zeros, 0, scratch.sum, 0, count);
     for (int k = 0; k < theta.length; k++) {
-      if (kappa == 0) {
-        addTerms(k, gaps, scratch, scratch.sum, scratch.sum);
+      double[] base = kappa == 0 ? scratch.sum : scratch.zeros;
+      double[] target = kappa == 0 ? scratch.sum : scratch.terms;
+      if (power[k] == 2) {
+        gaps.addSquares(k, precision(k), base, target, scratch);
       } else {
-        slopes(k, gaps, scratch);
+        addPowers(k, gaps.log2Along(k, scratch), base, target, count);
       }
+      slopes(scratch, count);
     }
     LOOPS.addExp2(scratch.sum, -LOG2E, 0, scratch.zeros, out, gaps.offset(), count);
   }
@@ -53,17 +61,39 @@ final class PowerExponential implements Kernel {
   /** With s = t / (1 + κ t)²: ∂ log r = (p s / θ) ∂θ - s log(|h| / θ) ∂p + s t ∂κ. */
   @Override
   public void addParameterGradient(Gaps gaps, Scratch scratch, double[] gradient) {
+    int count = gaps.count();
     for (int k = 0; k < theta.length; k++) {
-      double[] slopes = slopes(k, gaps, scratch);
-      scratch.sumProducts(scratch.weights, slopes, gaps.log2Along(k, scratch), gaps.count());
-      double total = scratch.pairSum();
-      gradient[k] += power[k] * total / theta[k];
-      gradient[theta.length + k] -= LN2 * (scratch.tripleSum() - log2Theta[k] * total);
+      if (power[k] == 2 && !saturating) {
+        double[] h = gaps.along(k, scratch);
+        scratch.sumSquares(scratch.weights, precision(k), h, gaps.log2Of(k, h, scratch), count);
+        addPowerGradient(k, scratch, gradient);
+      } else if (power[k] == 2 && !freePowers) {
+        gaps.addSquares(k, precision(k), scratch.zeros, scratch.terms, scratch);
+        scratch.sumProducts(scratch.weights, slopes(scratch, count), scratch.terms, count);
+      } else {
+        double[] logs = gaps.log2Along(k, scratch);
+        if (power[k] == 2) {
+          gaps.addSquares(k, precision(k), scratch.zeros, scratch.terms, scratch);
+        } else {
+          addPowers(k, logs, scratch.zeros, scratch.terms, count);
+        }
+        double[] slopes = slopes(scratch, count);
+        scratch.sumProducts(scratch.weights, slopes, logs, count);
+        addPowerGradient(k, scratch, gradient);
+        if (saturating) {
+          scratch.sumProducts(scratch.weights, slopes, scratch.terms, count);
+        }
+      }
+      gradient[k] += power[k] * scratch.pairSum() / theta[k];
       if (saturating) {
-        scratch.sumProducts(scratch.weights, slopes, scratch.terms, gaps.count());
         gradient[2 * theta.length] += scratch.tripleSum();
       }
     }
+  }
+
+  /** From the scratch's sums of w s and w s log2 |h|. */
+  private void addPowerGradient(int k, Scratch scratch, double[] gradient) {
+    gradient[theta.length + k] -= LN2 * (scratch.tripleSum() - log2Theta[k] * scratch.pairSum());
   }
 
   /** ∂ log r / ∂ x = -p s / h, taken as 0 on the cusp h = 0. */
@@ -71,35 +101,38 @@ final class PowerExponential implements Kernel {
   public void addPointGradient(Gaps gaps, Scratch scratch, double[] gradient) {
     int count = gaps.count();
     for (int k = 0; k < theta.length; k++) {
+      double[] h = gaps.along(k, scratch);
       if (power[k] == 2 && kappa == 0) {
-        double total = scratch.dot(scratch.weights, gaps.along(k, scratch), count);
-        gradient[k] -= 2 * total / (theta[k] * theta[k]);
-      } else {
-        double[] slopes = slopes(k, gaps, scratch);
-        LOOPS.reciprocals(gaps.along(k, scratch), scratch.sum, count);
-        scratch.sumProducts(scratch.weights, slopes, scratch.sum, count);
-        gradient[k] -= power[k] * scratch.tripleSum();
+        gradient[k] -= 2 * scratch.dot(scratch.weights, h, count) / (theta[k] * theta[k]);
+        continue;
       }
+      if (power[k] == 2) {
+        LOOPS.addProducts(precision(k), h, 0, h, 0, scratch.zeros, scratch.terms, count);
+      } else {
+        addPowers(k, gaps.log2Of(k, h, scratch), scratch.zeros, scratch.terms, count);
+      }
+      double[] slopes = slopes(scratch, count);
+      LOOPS.reciprocals(h, scratch.sum, count);
+      scratch.sumProducts(scratch.weights, slopes, scratch.sum, count);
+      gradient[k] -= power[k] * scratch.tripleSum();
     }
   }
 
-  /** Returns s and leaves t in the scratch. If κ &gt; 0, adds t / (1 + κ t) to its sum. */
-  private double[] slopes(int k, Gaps gaps, Scratch scratch) {
-    addTerms(k, gaps, scratch, scratch.zeros, scratch.terms);
+  /** Returns s for the t in the scratch. If κ &gt; 0, adds t / (1 + κ t) to its sum. */
+  private double[] slopes(Scratch scratch, int count) {
     if (kappa == 0) {
       return scratch.terms;
     }
-    LOOPS.saturate(scratch.terms, kappa, scratch.sum, scratch.slopes, gaps.count());
+    LOOPS.saturate(scratch.terms, kappa, scratch.sum, scratch.slopes, count);
     return scratch.slopes;
   }
 
-  private void addTerms(int k, Gaps gaps, Scratch scratch, double[] base, double[] out) {
-    if (power[k] == 2) {
-      double[] h = gaps.along(k, scratch);
-      LOOPS.addProducts(1 / (theta[k] * theta[k]), h, 0, h, 0, base, out, gaps.count());
-    } else {
-      double shift = -power[k] * log2Theta[k];
-      LOOPS.addExp2(gaps.log2Along(k, scratch), power[k], shift, base, out, 0, gaps.count());
-    }
+  /** What multiplies h² in a term with p = 2. */
+  private double precision(int k) {
+    return 1 / (theta[k] * theta[k]);
+  }
+
+  private void addPowers(int k, double[] logs, double[] base, double[] out, int count) {
+    LOOPS.addExp2(logs, power[k], -power[k] * log2Theta[k], base, out, 0, count);
   }
 }

@@ -3,6 +3,7 @@ package org.treebo.gp;
 import java.util.Arrays;
 import org.treebo.math.Cholesky;
 import org.treebo.math.Elementary;
+import org.treebo.math.Parallel;
 import org.treebo.math.Scratch;
 
 /**
@@ -34,9 +35,10 @@ final class Regression {
       double nugget,
       Cholesky factor,
       double[][] outputs,
-      ModelRules rules) {
+      ModelRules rules,
+      Parallel parallel) {
     for (double ridge = nugget;
-        !factor.factor(correlations, ridge);
+        !factor.factor(correlations, ridge, parallel);
         ridge = Math.max(1e-12, 30 * ridge)) {
       if (ridge > 1000) {
         throw new IllegalStateException("the correlations are not finite");

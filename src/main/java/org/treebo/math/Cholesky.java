@@ -5,6 +5,7 @@ import static org.treebo.math.Loops.TILE;
 import static org.treebo.math.Simd.LOOPS;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The factor of A = L Lᵀ, held as the upper triangle Lᵀ in panels: panel j has the rows 0 to 16 j +
@@ -14,6 +15,9 @@ import java.util.Arrays;
  * over contiguous memory. Sizes are padded to whole panels with rows of the identity.
  */
 public final class Cholesky {
+  /** As a count of factored panels, it ends every wait. */
+  private static final int FAILED = Integer.MAX_VALUE;
+
   private final double[][] upper;
   private final double[] corners;
 
@@ -41,19 +45,52 @@ public final class Cholesky {
    *     positive semidefinite matrix
    */
   public boolean factor(double[][] matrix, double ridge) {
-    for (int j = 0; j < upper.length; j++) {
-      double[] panel = upper[j];
-      System.arraycopy(matrix[j], 0, panel, 0, panel.length);
-      solveRows(panel, 0, j * LANES);
-      for (int row = j * LANES; row < (j + 1) * LANES; row += TILE) {
-        LOOPS.subtractProducts(panel, row % LANES, panel, 0, row, panel, row);
-        if (!factorCorner(panel, row, ridge)) {
-          return false;
-        }
-        LOOPS.solveTile(corners, panel, row);
+    return factor(matrix, ridge, Parallel.SERIAL);
+  }
+
+  /** The same, with each thread on a panel of its own, close behind the one before. */
+  public boolean factor(double[][] matrix, double ridge, Parallel parallel) {
+    AtomicInteger factored = new AtomicInteger();
+    parallel.forEach(
+        upper.length,
+        (long) size() * size() * size() / 160,
+        j -> {
+          boolean sound = false;
+          try {
+            sound = factorPanel(j, matrix[j], ridge, factored);
+          } finally {
+            factored.accumulateAndGet(sound ? j + 1 : FAILED, Math::max);
+          }
+        });
+    return factored.get() != FAILED;
+  }
+
+  private boolean factorPanel(int j, double[] columns, double ridge, AtomicInteger factored) {
+    double[] panel = upper[j];
+    System.arraycopy(columns, 0, panel, 0, panel.length);
+    for (int earlier = 0; earlier < j; earlier++) {
+      if (!await(factored, earlier + 1)) {
+        return false;
       }
+      solveRows(panel, 0, earlier * LANES, (earlier + 1) * LANES);
+    }
+    for (int row = j * LANES; row < (j + 1) * LANES; row += TILE) {
+      LOOPS.subtractProducts(panel, row % LANES, panel, 0, row, panel, row);
+      if (!factorCorner(panel, row, ridge)) {
+        return false;
+      }
+      LOOPS.solveTile(corners, panel, row);
     }
     return true;
+  }
+
+  /** Panels are handed out in order, so the awaited one is always in some thread's hands. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private static boolean await(AtomicInteger factored, int panels) {
+    while (factored.get() < panels) {
+      Thread.yield();
+    }
+    return factored.get() != FAILED;
   }
 
   private boolean factorCorner(double[] panel, int row, double ridge) {
@@ -86,12 +123,13 @@ public final class Cholesky {
 
   /** Replaces the 16 columns B of a panel by L⁻¹ B. */
   public void solvePanel(double[] panel) {
-    solveRows(panel, 0, size());
+    solveRows(panel, 0, 0, size());
   }
 
-  private void solveRows(double[] panel, int from, int to) {
+  /** Rows before {@code top} count as zero, and those from there to {@code from} as solved. */
+  private void solveRows(double[] panel, int top, int from, int to) {
     for (int row = from; row < to; row += TILE) {
-      LOOPS.subtractProducts(upper[row / LANES], row % LANES, panel, from, row, panel, row);
+      LOOPS.subtractProducts(upper[row / LANES], row % LANES, panel, top, row, panel, row);
       LOOPS.solveTile(corners, panel, row);
     }
   }
@@ -159,7 +197,7 @@ public final class Cholesky {
     for (int l = 0; l < LANES; l++) {
       panel[(first + l) * LANES + l] = 1;
     }
-    solveRows(panel, first, size());
+    solveRows(panel, first, first, size());
   }
 
   private double reciprocalPivot(int i) {

@@ -53,8 +53,20 @@ public abstract class Gaps {
 
   /** log2 of their sizes, valid until the next call with this scratch. */
   public double[] log2Along(int coordinate, Scratch scratch) {
-    LOOPS.log2Abs(along(coordinate, scratch), scratch.logs, count);
+    return log2Of(coordinate, along(coordinate, scratch), scratch);
+  }
+
+  /** The same, for a caller that has the differences at hand. */
+  public double[] log2Of(int coordinate, double[] gaps, Scratch scratch) {
+    LOOPS.log2Abs(gaps, scratch.logs, count);
     return scratch.logs;
+  }
+
+  /** {@code out = base + weight gap²} in one coordinate. */
+  public void addSquares(
+      int coordinate, double weight, double[] base, double[] out, Scratch scratch) {
+    double[] gaps = along(coordinate, scratch);
+    LOOPS.addProducts(weight, gaps, 0, gaps, 0, base, out, count);
   }
 
   /** The same block, which computes each logarithm once. One thread reads it at a time. */
@@ -65,9 +77,7 @@ public abstract class Gaps {
   /** Leaves in {@code scratch.sum} the sum over coordinates of {@code weights[k] gap²}. */
   public final void sumSquares(double[] weights, Scratch scratch) {
     for (int k = 0; k < weights.length; k++) {
-      double[] gaps = along(k, scratch);
-      LOOPS.addProducts(
-          weights[k], gaps, 0, gaps, 0, k == 0 ? scratch.zeros : scratch.sum, scratch.sum, count);
+      addSquares(k, weights[k], k == 0 ? scratch.zeros : scratch.sum, scratch.sum, scratch);
     }
   }
 
@@ -93,6 +103,20 @@ public abstract class Gaps {
           panel * LANES,
           scratch.gaps);
       return scratch.gaps;
+    }
+
+    @Override
+    public void addSquares(
+        int coordinate, double weight, double[] base, double[] out, Scratch scratch) {
+      LOOPS.addPanelSquares(
+          rows.coordinate(coordinate),
+          offset() / LANES,
+          count() / LANES,
+          lanes.coordinate(coordinate),
+          panel * LANES,
+          weight,
+          base,
+          out);
     }
   }
 
@@ -132,9 +156,21 @@ public abstract class Gaps {
     @Override
     public double[] log2Along(int coordinate, Scratch scratch) {
       double[] known = logs[coordinate];
+      return known == null ? super.log2Along(coordinate, scratch) : known;
+    }
+
+    @Override
+    public void addSquares(
+        int coordinate, double weight, double[] base, double[] out, Scratch scratch) {
+      source.addSquares(coordinate, weight, base, out, scratch);
+    }
+
+    @Override
+    public double[] log2Of(int coordinate, double[] gaps, Scratch scratch) {
+      double[] known = logs[coordinate];
       if (known == null) {
         known = new double[count()];
-        LOOPS.log2Abs(along(coordinate, scratch), known, count());
+        LOOPS.log2Abs(gaps, known, count());
         logs[coordinate] = known;
       }
       return known;

@@ -17,6 +17,17 @@ public interface Loops {
   void panelGaps(
       double[] rows, int firstRow, int rowCount, double[] lanes, int firstLane, double[] out);
 
+  /** {@code out = base + scale * gap²}, for the gaps of {@link #panelGaps}. */
+  void addPanelSquares(
+      double[] rows,
+      int firstRow,
+      int rowCount,
+      double[] lanes,
+      int firstLane,
+      double scale,
+      double[] base,
+      double[] out);
+
   /** {@code out[at + i] = scale * in[from + i] + shift}. */
   void affine(double[] in, int from, double scale, double shift, double[] out, int at, int count);
 
@@ -56,6 +67,9 @@ public interface Loops {
    * Lane by lane, the sums of {@code a b} into {@code sums[0..15]} and {@code a b c} after them.
    */
   void laneSums(double[] a, double[] b, double[] c, int count, double[] sums);
+
+  /** {@link #laneSums} with {@code b = scale * gaps²}. */
+  void squareSums(double[] a, double scale, double[] gaps, double[] c, int count, double[] sums);
 
   /** {@code out[l]} = the sum over {@code from <= r < to} of {@code weights[r] * panel[r][l]}. */
   void weighRows(double[] panel, double[] weights, int from, int to, double[] out);

@@ -1,12 +1,16 @@
 package org.treebo.math;
 
+import java.util.Objects;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shares a loop between the calling thread and helpers. Each index must write only its own results;
@@ -18,7 +22,8 @@ public final class Parallel implements AutoCloseable {
   /** Below this, waking a helper costs more than it saves. */
   private static final long WORTHWHILE_NANOS = 100_000;
 
-  private static final int SPINS = 5000;
+  /** How long a thread stays awake for more work. Waking a core can take as long. */
+  private static final long PATIENCE_NANOS = 1_000_000;
 
   private final int helpers;
   private final ThreadPoolExecutor pool;
@@ -28,7 +33,7 @@ public final class Parallel implements AutoCloseable {
     int size = Math.max(1, helpers);
     pool =
         new ThreadPoolExecutor(
-            size, size, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Parallel::daemon);
+            size, size, 5, TimeUnit.SECONDS, new WakefulQueue(), Parallel::daemon);
     // Helpers end by themselves while an objective runs for minutes, or if nobody closes this.
     pool.allowCoreThreadTimeOut(true);
   }
@@ -40,7 +45,7 @@ public final class Parallel implements AutoCloseable {
   }
 
   /**
-   * Calls {@code body} with every index below {@code count}.
+   * Calls {@code body} with every index below {@code count}. The calls begin in rising order.
    *
    * @param roughNanos an estimate of the whole loop's time, from its size and never from a clock
    */
@@ -49,42 +54,96 @@ public final class Parallel implements AutoCloseable {
       for (int i = 0; i < count; i++) {
         body.accept(i);
       }
-      return;
+    } else {
+      start(count, Math.min(helpers, count - 1), body).finish();
     }
-    AtomicInteger next = new AtomicInteger();
-    Semaphore finished = new Semaphore(0);
-    AtomicReference<Throwable> failure = new AtomicReference<>();
-    Runnable drain =
-        () -> {
-          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
-            try {
-              body.accept(i);
-            } catch (RuntimeException | Error thrown) {
-              failure.set(thrown);
-            } finally {
-              finished.release();
-            }
-          }
-        };
-    for (int helper = 0; helper < Math.min(helpers, count - 1); helper++) {
-      pool.execute(drain);
+  }
+
+  /**
+   * Lets a helper begin on a result that is needed later. If none has, the caller computes it when
+   * it asks, which it may do once.
+   */
+  public <T> Supplier<T> ahead(long roughNanos, Supplier<T> work) {
+    if (helpers == 0 || roughNanos < WORTHWHILE_NANOS) {
+      return work;
     }
-    drain.run();
-    // The last index usually ends sooner than a sleeping thread would wake.
-    for (int spin = 0; spin < SPINS && finished.availablePermits() < count; spin++) {
-      Thread.onSpinWait();
+    AtomicReference<T> result = new AtomicReference<>();
+    SharedLoop loop = start(1, 1, only -> result.set(work.get()));
+    return () -> {
+      loop.finish();
+      return Objects.requireNonNull(result.get());
+    };
+  }
+
+  private SharedLoop start(int count, int invited, IntConsumer body) {
+    SharedLoop loop = new SharedLoop(count, body);
+    for (int helper = 0; helper < invited; helper++) {
+      pool.execute(loop);
     }
-    finished.acquireUninterruptibly(count);
-    if (failure.get() instanceof Error error) {
-      throw error;
-    }
-    if (failure.get() instanceof RuntimeException exception) {
-      throw exception;
+    return loop;
+  }
+
+  /** Waits a little without sleeping, and gives way to any other thread that wants the core. */
+  @SuppressWarnings("ThreadPriorityCheck")
+  private static void linger(BooleanSupplier ready) {
+    long end = System.nanoTime() + PATIENCE_NANOS;
+    while (!ready.getAsBoolean() && System.nanoTime() - end < 0) {
+      Thread.yield();
     }
   }
 
   @Override
   public void close() {
     pool.shutdown();
+  }
+
+  /** Hands its indices out in rising order to whichever thread asks. */
+  private static final class SharedLoop implements Runnable {
+    private final int count;
+    private final IntConsumer body;
+    private final AtomicInteger next = new AtomicInteger();
+    private final Semaphore finished = new Semaphore(0);
+    private volatile @Nullable Throwable failure;
+
+    SharedLoop(int count, IntConsumer body) {
+      this.count = count;
+      this.body = body;
+    }
+
+    @Override
+    public void run() {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        try {
+          body.accept(i);
+        } catch (RuntimeException | Error thrown) {
+          failure = thrown;
+        } finally {
+          finished.release();
+        }
+      }
+    }
+
+    void finish() {
+      run();
+      linger(() -> finished.availablePermits() == count);
+      finished.acquireUninterruptibly(count);
+      if (failure instanceof Error error) {
+        throw error;
+      }
+      if (failure instanceof RuntimeException exception) {
+        throw exception;
+      }
+    }
+  }
+
+  /** A step is many short loops, and a helper that slept between them would miss most of each. */
+  private static final class WakefulQueue extends LinkedBlockingQueue<Runnable> {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
+      linger(() -> !isEmpty());
+      return super.poll(timeout, unit);
+    }
   }
 }

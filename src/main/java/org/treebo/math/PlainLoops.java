@@ -20,6 +20,24 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public void addPanelSquares(
+      double[] rows,
+      int firstRow,
+      int rowCount,
+      double[] lanes,
+      int firstLane,
+      double scale,
+      double[] base,
+      double[] out) {
+    for (int r = 0; r < rowCount; r++) {
+      for (int l = 0; l < LANES; l++) {
+        double gap = lanes[firstLane + l] - rows[firstRow + r];
+        out[r * LANES + l] = Math.fma(gap * scale, gap, base[r * LANES + l]);
+      }
+    }
+  }
+
+  @Override
   public void affine(
       double[] in, int from, double scale, double shift, double[] out, int at, int count) {
     for (int i = 0; i < count; i++) {
@@ -98,6 +116,18 @@ final class PlainLoops implements Loops {
     for (int i = 0; i < count; i++) {
       int lane = i % LANES;
       double product = a[i] * b[i];
+      sums[lane] += product;
+      sums[LANES + lane] = Math.fma(product, c[i], sums[LANES + lane]);
+    }
+  }
+
+  @Override
+  public void squareSums(
+      double[] a, double scale, double[] gaps, double[] c, int count, double[] sums) {
+    Arrays.fill(sums, 0, 2 * LANES, 0);
+    for (int i = 0; i < count; i++) {
+      int lane = i % LANES;
+      double product = a[i] * (gaps[i] * scale * gaps[i]);
       sums[lane] += product;
       sums[LANES + lane] = Math.fma(product, c[i], sums[LANES + lane]);
     }

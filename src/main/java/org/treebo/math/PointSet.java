@@ -79,6 +79,20 @@ public final class PointSet {
     return nearest;
   }
 
+  /** The same for each of the 16 candidates of one panel. */
+  public double[] squaredDistancesTo(PointSet candidates, int panel, double[] weights) {
+    Scratch scratch = Scratch.ofThread();
+    double[] nearest = new double[Loops.LANES];
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    for (Gaps gaps : Gaps.ofPanel(this, size, candidates, panel)) {
+      gaps.sumSquares(weights, scratch);
+      for (int i = 0; i < gaps.count(); i++) {
+        nearest[i % Loops.LANES] = Math.min(nearest[i % Loops.LANES], scratch.sum[i]);
+      }
+    }
+    return nearest;
+  }
+
   double[] coordinate(int k) {
     return coordinates[k];
   }

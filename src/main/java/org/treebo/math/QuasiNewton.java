@@ -2,6 +2,8 @@ package org.treebo.math;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a smooth function over a box by projected L-BFGS: variables pressed against a bound sit
@@ -29,18 +31,26 @@ public final class QuasiNewton {
   @SuppressWarnings("ArrayRecordComponent")
   private record Curvature(double[] step, double[] gradientDrop) {}
 
-  private final Differentiable function;
+  private final Function<double[], Probe> function;
   private final double[] lower;
   private final double[] upper;
   private final Effort effort;
   private final Deque<Curvature> memory = new ArrayDeque<>();
   private double[] x;
   private double[] gradient;
-  private double value;
+
+  /** Where {@code gradient} belongs: it follows {@code x} only when a direction is needed. */
+  private double @Nullable [] gradientAt;
+
+  private Probe here;
   private int evaluations = 1;
 
   private QuasiNewton(
-      Differentiable function, double[] start, double[] lower, double[] upper, Effort effort) {
+      Function<double[], Probe> function,
+      double[] start,
+      double[] lower,
+      double[] upper,
+      Effort effort) {
     this.function = function;
     this.lower = lower;
     this.upper = upper;
@@ -50,27 +60,60 @@ public final class QuasiNewton {
       x[k] = Math.max(lower[k], Math.min(upper[k], start[k]));
     }
     gradient = new double[x.length];
-    value = function.valueAndGradient(x, gradient);
+    here = function.apply(x);
   }
 
   public static ScoredPoint maximise(
-      Differentiable function, double[] start, double[] lower, double[] upper, Effort effort) {
+      Function<double[], Probe> function,
+      double[] start,
+      double[] lower,
+      double[] upper,
+      Effort effort) {
     return new QuasiNewton(function, start, lower, upper, effort).climb();
+  }
+
+  /** For a function whose gradient comes with its value. */
+  public static ScoredPoint maximise(
+      Differentiable function, double[] start, double[] lower, double[] upper, Effort effort) {
+    Function<double[], Probe> probing =
+        x -> {
+          double[] known = new double[x.length];
+          double value = function.valueAndGradient(x, known);
+          return new Probe(value, gradient -> System.arraycopy(known, 0, gradient, 0, x.length));
+        };
+    return maximise(probing, start, lower, upper, effort);
   }
 
   private ScoredPoint climb() {
     int smallGains = 0;
-    while (Double.isFinite(value) && smallGains < 2 && evaluations < effort.evaluations()) {
-      double before = value;
+    while (Double.isFinite(here.value()) && smallGains < 2 && evaluations < effort.evaluations()) {
+      double before = here.value();
+      updateGradient();
       if (!stepAlong(direction())) {
         if (memory.isEmpty() || smallGains > 0) {
           break;
         }
         memory.clear();
       }
-      smallGains = value - before < effort.leastGain() ? smallGains + 1 : 0;
+      smallGains = here.value() - before < effort.leastGain() ? smallGains + 1 : 0;
     }
-    return new ScoredPoint(x, Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value);
+    return new ScoredPoint(x, Double.isNaN(here.value()) ? Double.NEGATIVE_INFINITY : here.value());
+  }
+
+  private void updateGradient() {
+    if (gradientAt == x) {
+      return;
+    }
+    double[] earlier = gradient;
+    gradient = new double[x.length];
+    here.gradientWriter().accept(gradient);
+    if (gradientAt != null) {
+      if (memory.size() == MEMORY) {
+        memory.removeFirst();
+      }
+      memory.addLast(new Curvature(difference(x, gradientAt), difference(earlier, gradient)));
+    }
+    gradientAt = x;
   }
 
   /** The two-loop recursion, on the variables that are free to move. */
@@ -114,23 +157,21 @@ public final class QuasiNewton {
     double length = 1;
     for (int tries = 0; tries < MOST_BACKTRACKS && evaluations < effort.evaluations(); tries++) {
       double[] next = new double[x.length];
-      double[] step = new double[x.length];
       double promised = 0;
       for (int k = 0; k < x.length; k++) {
         next[k] = Math.max(lower[k], Math.min(upper[k], x[k] + length * direction[k]));
-        step[k] = next[k] - x[k];
-        promised += step[k] * gradient[k];
+        promised += (next[k] - x[k]) * gradient[k];
       }
       if (!(promised > 0)) {
         length /= 4;
         continue;
       }
-      double[] nextGradient = new double[x.length];
-      double nextValue = function.valueAndGradient(next, nextGradient);
-      double gain = nextValue - value;
+      Probe there = function.apply(next);
+      double gain = there.value() - here.value();
       evaluations++;
       if (gain >= SUFFICIENT_GAIN * promised) {
-        accept(next, step, nextGradient, nextValue);
+        x = next;
+        here = there;
         return true;
       }
       // The top of the parabola through what is known, within safe limits.
@@ -140,18 +181,12 @@ public final class QuasiNewton {
     return false;
   }
 
-  private void accept(double[] next, double[] step, double[] nextGradient, double nextValue) {
-    double[] drop = new double[x.length];
-    for (int k = 0; k < x.length; k++) {
-      drop[k] = gradient[k] - nextGradient[k];
+  private static double[] difference(double[] a, double[] b) {
+    double[] difference = new double[a.length];
+    for (int k = 0; k < a.length; k++) {
+      difference[k] = a[k] - b[k];
     }
-    if (memory.size() == MEMORY) {
-      memory.removeFirst();
-    }
-    memory.addLast(new Curvature(step, drop));
-    x = next;
-    gradient = nextGradient;
-    value = nextValue;
+    return difference;
   }
 
   private static double dot(double[] a, double[] b, double[] free) {

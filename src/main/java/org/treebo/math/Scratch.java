@@ -37,6 +37,11 @@ public final class Scratch {
     Simd.LOOPS.laneSums(a, b, c, count, laneSums);
   }
 
+  /** The same sums, with {@code b = scale gaps²}. */
+  public void sumSquares(double[] a, double scale, double[] gaps, double[] c, int count) {
+    Simd.LOOPS.squareSums(a, scale, gaps, c, count, laneSums);
+  }
+
   public double pairSum() {
     return total(laneSums, 0);
   }

@@ -65,6 +65,31 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void addPanelSquares(
+      double[] rows,
+      int firstRow,
+      int rowCount,
+      double[] lanes,
+      int firstLane,
+      double scale,
+      double[] base,
+      double[] out) {
+    DoubleVector scales = broadcast(S, scale);
+    for (int l = 0; l < LANES; l += 2 * WIDTH) {
+      DoubleVector lowLanes = fromArray(S, lanes, firstLane + l);
+      DoubleVector highLanes = fromArray(S, lanes, firstLane + l + WIDTH);
+      for (int r = 0; r < rowCount; r++) {
+        DoubleVector row = broadcast(S, rows[firstRow + r]);
+        DoubleVector low = lowLanes.sub(row);
+        DoubleVector high = highLanes.sub(row);
+        int at = r * LANES + l;
+        low.mul(scales).fma(low, fromArray(S, base, at)).intoArray(out, at);
+        high.mul(scales).fma(high, fromArray(S, base, at + WIDTH)).intoArray(out, at + WIDTH);
+      }
+    }
+  }
+
+  @Override
   public void affine(
       double[] in, int from, double scale, double shift, double[] out, int at, int count) {
     DoubleVector scales = broadcast(S, scale);
@@ -212,6 +237,24 @@ final class VectorLoops implements Loops {
       pairsHigh.intoArray(sums, l + WIDTH);
       triplesLow.intoArray(sums, LANES + l);
       triplesHigh.intoArray(sums, LANES + l + WIDTH);
+    }
+  }
+
+  @Override
+  public void squareSums(
+      double[] a, double scale, double[] gaps, double[] c, int count, double[] sums) {
+    DoubleVector scales = broadcast(S, scale);
+    for (int l = 0; l < LANES; l += WIDTH) {
+      DoubleVector pairs = zero(S);
+      DoubleVector triples = pairs;
+      for (int i = l; i < count; i += LANES) {
+        DoubleVector gap = fromArray(S, gaps, i);
+        DoubleVector product = fromArray(S, a, i).mul(gap.mul(scales).mul(gap));
+        pairs = pairs.add(product);
+        triples = product.fma(fromArray(S, c, i), triples);
+      }
+      pairs.intoArray(sums, l);
+      triples.intoArray(sums, LANES + l);
     }
   }
 

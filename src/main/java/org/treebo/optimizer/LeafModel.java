@@ -46,7 +46,11 @@ final class LeafModel {
     regions = new ArrayList<>(leaf.enclosure);
     List<Integer> data =
         BorrowData.augment(
-            own, history.points(), tree.distanceScales(), tree.settings().nodeSize());
+            own,
+            history.points(),
+            tree.distanceScales(),
+            tree.settings().nodeSize(),
+            tree.parallel());
     List<Integer> successes = data.stream().filter(history::isOk).toList();
     if (successes.isEmpty()) {
       return;

@@ -3,6 +3,7 @@ package org.treebo.optimizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.treebo.acquisition.Acquisition;
 import org.treebo.acquisition.Box;
 import org.treebo.acquisition.GenAcqPoints;
@@ -19,6 +20,13 @@ final class UpdateNode {
   static Proposal propose(Step step, Node leaf, Aim aim) {
     TreeContext tree = step.tree();
     History history = tree.history();
+    Randomness random = step.random("search " + leaf.path);
+    List<double[]> own = history.points(leaf.ownUpTo(tree.greatestModel(), history));
+    Supplier<List<double[]>> between =
+        tree.parallel()
+            .ahead(
+                30L * own.size() * tree.space().dimension(),
+                () -> GenAcqPoints.generate(own, STARTS, random));
     LeafModel model = new LeafModel(step, leaf, aim.broad());
     model.keepFits();
     if (tree.settings().goal().noisy()) {
@@ -26,9 +34,7 @@ final class UpdateNode {
     }
     if (model.isInformative()) {
       double best = tree.incumbent().value();
-      Randomness random = step.random("search " + leaf.path);
-      List<double[]> starts =
-          new ArrayList<>(GenAcqPoints.generate(history.points(model.own), STARTS, random));
+      List<double[]> starts = new ArrayList<>(between.get());
       double[] ownBest = history.point(Collections.min(model.own, history.bestFirst));
       SearchPlan plan = SearchPlan.of(tree);
       starts.addAll(plan.startsAround(ownBest, random));

@@ -125,6 +125,26 @@ class KrigingTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"POWEXP, true", "SATURATING, true", "SATURATING, false"})
+  void theShortcutsForSquaresGiveTheGradientOfPowersJustBelow2(KernelType type, boolean free) {
+    List<double[]> points = Reference.randomPoints(37, 3, 5);
+    ModelRules rules = free ? ModelRules.wide(type) : ModelRules.wide(type).smooth();
+    Likelihood likelihood =
+        new Likelihood(PointSet.of(points), waves(points, 1), rules, Parallel.SERIAL);
+    Hyperparameters at = even(type, 3, 0.4, 1e-3, 1);
+    double[] expected = new double[at.kernel().length + 2];
+    Arrays.fill(at.kernel(), 3, 6, Math.nextDown(2.0));
+    likelihood.valueAndGradient(at, expected);
+    if (!free) {
+      Arrays.fill(expected, 3, 6, 0);
+    }
+    double[] gradient = new double[expected.length];
+    Arrays.fill(at.kernel(), 3, 6, 2);
+    likelihood.valueAndGradient(at, gradient);
+    assertThat(gradient).containsExactly(expected, within(1e-7));
+  }
+
+  @ParameterizedTest
   @EnumSource
   void aPredictionsGradientMatchesFiniteDifferences(KernelType type) {
     // More points than one block holds, and more coordinates than one Matérn product.

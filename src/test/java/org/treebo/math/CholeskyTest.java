@@ -1,11 +1,13 @@
 package org.treebo.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** Against a matrix built as L Lᵀ from a known L. */
 class CholeskyTest {
@@ -99,5 +101,34 @@ class CholeskyTest {
     Arrays.stream(ones).forEach(panel -> Arrays.fill(panel, 1));
     assertThat(factor.factor(ones, 0)).isFalse();
     assertThat(factor.factor(ones, 1e-10)).isTrue();
+  }
+
+  @Test
+  @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void threadsGiveTheSameBitsAndAllStopAtABadPanel() {
+    int panels = 20;
+    double[][] large = Cholesky.newTriangle(panels);
+    Arrays.stream(large).forEach(panel -> Arrays.setAll(panel, i -> random.uniform(-0.01, 0.01)));
+    double[] b = random.point(16 * panels);
+    Cholesky shared = new Cholesky(panels);
+    assertThat(shared.factor(large, 1)).isTrue();
+    double[] expected = b.clone();
+    shared.solve(expected);
+    try (Parallel parallel = new Parallel(4)) {
+      for (int bad = 0; bad < panels; bad++) {
+        double[][] spoilt = large.clone();
+        spoilt[bad] = new double[large[bad].length];
+        Arrays.fill(spoilt[bad], -2);
+        assertThat(shared.factor(spoilt, 1, parallel)).isFalse();
+        spoilt[bad] = new double[0];
+        assertThatThrownBy(() -> shared.factor(spoilt, 1, parallel))
+            .isInstanceOf(IndexOutOfBoundsException.class);
+
+        assertThat(shared.factor(large, 1, parallel)).isTrue();
+        double[] x = b.clone();
+        shared.solve(x);
+        assertThat(x).containsExactly(expected);
+      }
+    }
   }
 }

@@ -30,6 +30,8 @@ class LoopsTest {
   static Stream<Named<BiConsumer<Loops, double[]>>> loops() {
     return Stream.of(
         loop("panelGaps", (loops, out) -> loops.panelGaps(A, 3, 20, B, 16, out)),
+        loop(
+            "addPanelSquares", (loops, out) -> loops.addPanelSquares(A, 3, 20, B, 16, 0.3, C, out)),
         loop("affine", (loops, out) -> loops.affine(A, 16, 0.3, -0.7, out, 32, N)),
         loop("log2Abs", (loops, out) -> loops.log2Abs(A, out, N)),
         loop("addExp2", (loops, out) -> loops.addExp2(A, 30, -9, B, out, 16, N)),
@@ -41,6 +43,7 @@ class LoopsTest {
         loop("maternSum", (loops, out) -> loops.maternFactors(A, 1.7, B.clone(), out, N)),
         loop("maternSlopes", (loops, out) -> loops.maternSlopes(A, 1.7, out, N)),
         loop("laneSums", (loops, out) -> loops.laneSums(A, B, C, N, out)),
+        loop("squareSums", (loops, out) -> loops.squareSums(A, 0.3, B, C, N, out)),
         loop("weighRows", (loops, out) -> loops.weighRows(A, B, 2, 19, out)),
         loop("addScaledLanes", (loops, out) -> loops.addScaledLanes(A, B, 16, out, 9)),
         loop("subtractProducts", (loops, out) -> loops.subtractProducts(A, 8, B, 4, 21, out, 24)),

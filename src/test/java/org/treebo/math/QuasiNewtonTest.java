@@ -3,6 +3,8 @@ package org.treebo.math;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class QuasiNewtonTest {
@@ -33,6 +35,33 @@ class QuasiNewtonTest {
   void slidesAlongABound() {
     assertThat(top(QuasiNewtonTest::negativeRosenbrock, 0.5))
         .containsExactly(new double[] {0.5, 0.25}, within(1e-6));
+  }
+
+  @Test
+  void asksForAGradientOnlyWhereItStepsFromAndBeforeTheNextProbe() {
+    List<Double> values = new ArrayList<>();
+    List<Double> differentiated = new ArrayList<>();
+    QuasiNewton.maximise(
+        x -> {
+          double value = negativeRosenbrock(x, new double[2]);
+          values.add(value);
+          return new Probe(
+              value,
+              gradient -> {
+                assertThat(values).last().isEqualTo(value);
+                differentiated.add(negativeRosenbrock(x, gradient));
+              });
+        },
+        new double[] {-0.5, 0.1},
+        new double[] {-2, -2},
+        new double[] {2, 2},
+        new QuasiNewton.Effort(20, 1, 1e-14));
+    assertThat(values).hasSize(20);
+    assertThat(differentiated)
+        .hasSizeBetween(5, 18)
+        .isSorted()
+        .doesNotHaveDuplicates()
+        .doesNotContain(values.get(19));
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.treebo.math.Parallel;
 import org.treebo.math.Reference;
 
 class BorrowDataTest {
@@ -30,12 +31,13 @@ class BorrowDataTest {
             .sorted(Comparator.comparingDouble(this::distanceToOwn))
             .limit(70)
             .toList();
-    assertThat(BorrowData.augment(own, all, new double[] {1, 0.2}, 70))
+    assertThat(BorrowData.augment(own, all, new double[] {1, 0.2}, 70, Parallel.SERIAL))
         .containsExactlyInAnyOrderElementsOf(nearest);
   }
 
   @Test
   void aFullLeafBorrowsNothing() {
-    assertThat(BorrowData.augment(own, all, new double[] {1, 1}, own.size())).isEqualTo(own);
+    assertThat(BorrowData.augment(own, all, new double[] {1, 1}, own.size(), Parallel.SERIAL))
+        .isEqualTo(own);
   }
 }

@@ -9,6 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.treebo.problem.Bounds;
+import org.treebo.problem.Observation;
+import org.treebo.problem.Preset;
+import org.treebo.problem.TestFunction;
 
 class SameBitsTest {
   private static final String EXPECTED = Drive.trajectories(1);
@@ -17,6 +22,22 @@ class SameBitsTest {
   void runAfterRunAndOnAnyNumberOfThreads() {
     assertThat(Drive.trajectories(1)).isEqualTo(EXPECTED);
     assertThat(Drive.trajectories(3)).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void onThreadsThatShareEveryPartOfALargeStep(Preset preset) {
+    assertThat(splitAndStep(preset, 3)).isEqualTo(splitAndStep(preset, 1));
+  }
+
+  /** Small models stay on one thread. This one is large enough for every loop to be shared. */
+  private static List<Observation> splitAndStep(Preset preset, int threads) {
+    Bounds bounds = TestFunction.LEVY.bounds(60);
+    TreeSettings settings =
+        new TreeSettings(preset, preset.defaultKernel(), 270, Goal.PENALISED, 7, threads);
+    try (TreeOptimizer optimizer = new TreeOptimizer(bounds, settings)) {
+      return Drive.run(optimizer, TestFunction.LEVY.objective(60), bounds, 400, 403);
+    }
   }
 
   @ParameterizedTest

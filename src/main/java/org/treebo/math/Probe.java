@@ -1,0 +1,14 @@
+package org.treebo.math;
+
+import java.util.function.Consumer;
+
+/**
+ * A function's value at one point. Its gradient, the dearer part, is computed only if it is asked
+ * for: at most once, and before the function is probed again.
+ *
+ * @param gradientWriter fills an array of zeros
+ */
+public record Probe(double value, Consumer<double[]> gradientWriter) {
+  /** A point where the function may not go. */
+  public static final Probe FORBIDDEN = new Probe(Double.NEGATIVE_INFINITY, gradient -> {});
+}
