@@ -16,5 +16,7 @@ if errorlevel 1 exit /b 1
 "%JAVA%" --add-modules=jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 ^
   -XX:CompileCommand=quiet ^
   "-XX:CompileCommand=CompileThresholdScaling,org.treebo.math.VectorLoops::*,0.05" ^
+  "-XX:CompileCommand=dontinline,org.treebo.math.VectorLoops::*" ^
+  -XX:FreqInlineSize=40 -XX:LoopOptsCount=5 -XX:LoopMaxUnroll=1 -XX:Tier4BackEdgeThreshold=2000000 ^
   -XX:+UseSerialGC %TREEBO_JAVA_OPTS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%
