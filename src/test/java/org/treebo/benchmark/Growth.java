@@ -3,12 +3,14 @@ package org.treebo.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.treebo.run.StoredRun;
 
 /** How the cost goes with the threads, with the budget, and from step to step. */
 final class Growth {
   private static final String RASTRIGIN = "--objective rastrigin --init 60 --threads 1";
+  private static final int ROUNDS = 3;
 
   private Growth() {}
 
@@ -24,19 +26,32 @@ final class Growth {
     if (!FreshRun.hasAutomotive()) {
       return;
     }
-    StoredRun one = FreshRun.of("1g", FreshRun.AUTOMOTIVE).run(600, "--threads", "1");
-    FreshRun second = FreshRun.of("1g", FreshRun.AUTOMOTIVE);
+    double[] speedUps = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      speedUps[round] = oneThreadThenTwo(Integer.toString(round + 1));
+    }
+    Arrays.sort(speedUps);
+    System.out.printf("median: %.2f times faster%n", speedUps[ROUNDS / 2]);
+  }
+
+  private static double oneThreadThenTwo(String seed) throws IOException, InterruptedException {
+    String options = FreshRun.AUTOMOTIVE + " --seed " + seed;
+    StoredRun one = FreshRun.of("1g", options).run(600, "--threads", "1");
+    FreshRun second = FreshRun.of("1g", options);
     StoredRun two = second.run(600, "--threads", "2");
-    System.out.printf(
-        "Automotive in a 1 GB heap: %.1f s on one thread, %.1f s on two, %.2f times faster; same bits: %s%n",
-        one.optimizerSeconds(),
-        two.optimizerSeconds(),
-        one.optimizerSeconds() / two.optimizerSeconds(),
-        one.observations().equals(two.observations()));
+    double speedUp = one.optimizerSeconds() / two.optimizerSeconds();
     long start = System.nanoTime();
     second.run(601);
     System.out.printf(
-        "resuming it for one more evaluation: %.1f s%n", (System.nanoTime() - start) / 1e9);
+        "Automotive, seed %s, 1 GB heap: %.1f s on one thread, %.1f s on two, %.2f times faster;"
+            + " same bits: %s; resumed for one more evaluation in %.1f s%n",
+        seed,
+        one.optimizerSeconds(),
+        two.optimizerSeconds(),
+        speedUp,
+        one.observations().equals(two.observations()),
+        (System.nanoTime() - start) / 1e9);
+    return speedUp;
   }
 
   private static void scaling() throws IOException, InterruptedException {
@@ -47,6 +62,11 @@ final class Growth {
           "Rastrigin, node size 100, 512 MB heap: %d evaluations in %.1f s, %.1f times the first 300%n",
           n, secondsUpTo(run, n), secondsUpTo(run, n) / first);
     }
+    double few = WarmRun.seconds(run, 300);
+    double many = WarmRun.seconds(run, 3000);
+    System.out.printf(
+        "in a warm JVM: 300 in %.2f s, 3000 in %.1f s, %.1f times as long%n",
+        few, many, many / few);
   }
 
   /** A run's first n evaluations are those of a run with that budget. */
