@@ -1,13 +1,11 @@
 package org.treebo.math;
 
 import java.util.Objects;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Parallel implements AutoCloseable {
   public static final Parallel SERIAL = new Parallel(1);
 
-  /** Below this, waking a helper costs more than it saves. */
+  /** A helper costs more than it saves on less work than this. */
   private static final long WORTHWHILE_NANOS = 100_000;
-
-  /** How long a thread stays awake for more work. Waking a core can take as long. */
-  private static final long PATIENCE_NANOS = 1_000_000;
 
   private final int helpers;
   private final ThreadPoolExecutor pool;
@@ -50,12 +45,13 @@ public final class Parallel implements AutoCloseable {
    * @param roughNanos an estimate of the whole loop's time, from its size and never from a clock
    */
   public void forEach(int count, long roughNanos, IntConsumer body) {
-    if (helpers == 0 || count < 2 || roughNanos < WORTHWHILE_NANOS) {
+    int invited = (int) Math.min(Math.min(helpers, count - 1), roughNanos / WORTHWHILE_NANOS);
+    if (invited < 1) {
       for (int i = 0; i < count; i++) {
         body.accept(i);
       }
     } else {
-      start(count, Math.min(helpers, count - 1), body).finish();
+      start(count, invited, body).finish();
     }
   }
 
@@ -81,15 +77,6 @@ public final class Parallel implements AutoCloseable {
       pool.execute(loop);
     }
     return loop;
-  }
-
-  /** Waits a little without sleeping, and gives way to any other thread that wants the core. */
-  @SuppressWarnings("ThreadPriorityCheck")
-  private static void linger(BooleanSupplier ready) {
-    long end = System.nanoTime() + PATIENCE_NANOS;
-    while (!ready.getAsBoolean() && System.nanoTime() - end < 0) {
-      Thread.yield();
-    }
   }
 
   @Override
@@ -125,7 +112,7 @@ public final class Parallel implements AutoCloseable {
 
     void finish() {
       run();
-      linger(() -> finished.availablePermits() == count);
+      WakefulQueue.linger(() -> finished.availablePermits() == count);
       finished.acquireUninterruptibly(count);
       if (failure instanceof Error error) {
         throw error;
@@ -133,17 +120,6 @@ public final class Parallel implements AutoCloseable {
       if (failure instanceof RuntimeException exception) {
         throw exception;
       }
-    }
-  }
-
-  /** A step is many short loops, and a helper that slept between them would miss most of each. */
-  private static final class WakefulQueue extends LinkedBlockingQueue<Runnable> {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public @Nullable Runnable poll(long timeout, TimeUnit unit) throws InterruptedException {
-      linger(() -> !isEmpty());
-      return super.poll(timeout, unit);
     }
   }
 }
