@@ -21,19 +21,21 @@ final class CorrelationMatrix {
   private static final long MOST_REMEMBERED_LOGS = 2 << 20;
 
   private final PointSet points;
+  private final int first;
   private final Parallel parallel;
   private final List<List<Gaps>> blocks = new ArrayList<>();
   private final double[][] panels;
   private final long terms;
 
-  /** {@code repeatedly} says that many kernels will be tried on these points. */
-  CorrelationMatrix(PointSet points, boolean repeatedly, Parallel parallel) {
+  private CorrelationMatrix(PointSet points, int first, boolean repeatedly, Parallel parallel) {
     this.points = points;
+    this.first = first;
     this.parallel = parallel;
-    panels = Cholesky.newTriangle(points.panels());
-    terms = (long) points.paddedSize() * points.paddedSize() / 2 * points.dimension();
+    panels = Cholesky.newTriangle(first, points.panels());
+    long rows = points.paddedSize();
+    terms = (rows + first * LANES) * (rows - first * LANES) / 2 * points.dimension();
     for (int j = 0; j < panels.length; j++) {
-      List<Gaps> panel = Gaps.ofPanel(points, (j + 1) * LANES, points, j);
+      List<Gaps> panel = Gaps.ofPanel(points, panels[j].length / LANES, points, j);
       if (repeatedly && terms <= MOST_REMEMBERED_LOGS) {
         panel.replaceAll(gaps -> gaps.remembering(points.dimension()));
       }
@@ -41,10 +43,19 @@ final class CorrelationMatrix {
     }
   }
 
+  static CorrelationMatrix forManyKernels(PointSet points, Parallel parallel) {
+    return new CorrelationMatrix(points, 0, true, parallel);
+  }
+
+  /** One kernel's panels, of which those before {@code first} are left empty. */
+  static double[][] panelsFrom(int first, PointSet points, Kernel kernel, Parallel parallel) {
+    return new CorrelationMatrix(points, first, false, parallel).compute(kernel);
+  }
+
   /** Computes the matrix for a kernel. The panels are overwritten by the next call. */
   double[][] compute(Kernel kernel) {
     parallel.forEach(
-        panels.length,
+        panels.length - first,
         terms / 2,
         turn -> {
           int j = longestFirst(turn);

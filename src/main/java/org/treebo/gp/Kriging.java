@@ -5,11 +5,13 @@ import static org.treebo.math.Simd.LOOPS;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.treebo.math.Cholesky;
 import org.treebo.math.Gaps;
 import org.treebo.math.Parallel;
 import org.treebo.math.PointSet;
 import org.treebo.math.Scratch;
+import org.treebo.problem.KernelType;
 
 /**
  * Universal kriging with a constant trend, for one output or for several that share a kernel. With
@@ -28,6 +30,7 @@ public final class Kriging {
   private final ModelRules rules;
   private final Kernel kernel;
   private final Cholesky factor;
+  private final double ridge;
   private final Regression regression;
   private final double[] sigmas;
 
@@ -37,15 +40,50 @@ public final class Kriging {
       Hyperparameters fitted,
       ModelRules rules,
       Parallel parallel) {
+    this(points, outputs, fitted, rules, null, parallel);
+  }
+
+  /** {@code earlier} is a model that {@link #hasKernel} this one's. It only saves time. */
+  Kriging(
+      PointSet points,
+      double[][] outputs,
+      Hyperparameters fitted,
+      ModelRules rules,
+      @Nullable Kriging earlier,
+      Parallel parallel) {
     this.points = points;
     this.fitted = fitted;
     this.rules = rules;
     warped = new Warp(fitted.warp()).apply(outputs);
     kernel = Kernel.of(rules.kernel(), fitted.kernel());
-    factor = new Cholesky(points.panels());
-    double[][] correlations = new CorrelationMatrix(points, false, parallel).compute(kernel);
-    regression = new Regression(correlations, fitted.nugget(), factor, warped, rules, parallel);
+    Cholesky extended = earlier == null ? null : earlier.factorExtendedTo(points, parallel);
+    if (extended == null) {
+      factor = new Cholesky(points.panels());
+      double[][] correlations = CorrelationMatrix.panelsFrom(0, points, kernel, parallel);
+      ridge = factor.factorWithRidgeFrom(fitted.nugget(), correlations, parallel);
+    } else {
+      factor = extended;
+      ridge = fitted.nugget();
+    }
+    regression = new Regression(factor, warped, rules);
     sigmas = Arrays.stream(regression.variances).map(Math::sqrt).toArray();
+  }
+
+  boolean hasKernel(KernelType type, Hyperparameters other) {
+    return rules.kernel() == type
+        && fitted.nugget() == other.nugget()
+        && Arrays.equals(fitted.kernel(), other.kernel());
+  }
+
+  /** The factor for other points that begin as these do. Null where the nugget is too small. */
+  private @Nullable Cholesky factorExtendedTo(PointSet others, Parallel parallel) {
+    int shared = points.panelsSharedWith(others);
+    if (shared == 0 || ridge != fitted.nugget()) {
+      return null;
+    }
+    Cholesky extended = factor.extendedTo(others.panels(), shared);
+    double[][] correlations = CorrelationMatrix.panelsFrom(shared, others, kernel, parallel);
+    return extended.factor(correlations, ridge, parallel) ? extended : null;
   }
 
   /** The model as it will be if these points turn out as predicted: the "kriging believer". */
@@ -62,7 +100,7 @@ public final class Kriging {
       }
     }
     Hyperparameters unwarped = new Hyperparameters(fitted.kernel(), fitted.nugget(), 0);
-    return new Kriging(points.plus(pending), believed, unwarped, rules, parallel);
+    return new Kriging(points.plus(pending), believed, unwarped, rules, this, parallel);
   }
 
   public Warp warp() {

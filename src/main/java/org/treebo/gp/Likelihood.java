@@ -27,7 +27,7 @@ public final class Likelihood {
     this.outputs = outputs;
     this.rules = rules;
     this.parallel = parallel;
-    correlations = new CorrelationMatrix(points, true, parallel);
+    correlations = CorrelationMatrix.forManyKernels(points, parallel);
     factor = new Cholesky(points.panels());
     weights = Cholesky.newTriangle(points.panels());
     work = new double[points.panels()][points.paddedSize() * LANES];
@@ -102,7 +102,7 @@ public final class Likelihood {
 
   private Regression regress(Hyperparameters at) {
     double[][] matrix = correlations.compute(kernel(at));
-    return new Regression(
-        matrix, at.nugget(), factor, new Warp(at.warp()).apply(outputs), rules, parallel);
+    factor.factorWithRidgeFrom(at.nugget(), matrix, parallel);
+    return new Regression(factor, new Warp(at.warp()).apply(outputs), rules);
   }
 }

@@ -3,7 +3,6 @@ package org.treebo.gp;
 import java.util.Arrays;
 import org.treebo.math.Cholesky;
 import org.treebo.math.Elementary;
-import org.treebo.math.Parallel;
 import org.treebo.math.Scratch;
 
 /**
@@ -29,21 +28,7 @@ final class Regression {
   /** The mean over the outputs. */
   final double logLikelihood;
 
-  /** Factors the correlations into {@code factor}, raising the nugget only if that fails. */
-  Regression(
-      double[][] correlations,
-      double nugget,
-      Cholesky factor,
-      double[][] outputs,
-      ModelRules rules,
-      Parallel parallel) {
-    for (double ridge = nugget;
-        !factor.factor(correlations, ridge, parallel);
-        ridge = Math.max(1e-12, 30 * ridge)) {
-      if (ridge > 1000) {
-        throw new IllegalStateException("the correlations are not finite");
-      }
-    }
+  Regression(Cholesky factor, double[][] outputs, ModelRules rules) {
     int n = outputs[0].length;
     int padded = factor.size();
     Scratch scratch = Scratch.ofThread();

@@ -21,16 +21,42 @@ public final class Cholesky {
   private final double[][] upper;
   private final double[] corners;
 
+  /** How many panels at the start are another factor's. */
+  private final int inherited;
+
   /** Room for a factor with this many panels. It can be filled any number of times. */
   public Cholesky(int panels) {
-    this.upper = newTriangle(panels);
+    this(panels, 0);
+  }
+
+  private Cholesky(int panels, int inherited) {
+    this.inherited = inherited;
+    this.upper = newTriangle(inherited, panels);
     this.corners = new double[panels * LANES * TILE];
+  }
+
+  /**
+   * Room for the factor of a matrix whose first {@code shared} panels, and whose ridge, are this
+   * one's. Factoring skips those panels, so this factor must not be filled again.
+   */
+  public Cholesky extendedTo(int panels, int shared) {
+    Cholesky extended = new Cholesky(panels, shared);
+    System.arraycopy(upper, 0, extended.upper, 0, shared);
+    System.arraycopy(corners, 0, extended.corners, 0, shared * LANES * TILE);
+    return extended;
   }
 
   /** Zeroed panels for the upper triangle of a symmetric matrix. */
   public static double[][] newTriangle(int panels) {
+    return newTriangle(0, panels);
+  }
+
+  /** The same, with the panels before {@code first} left empty. */
+  public static double[][] newTriangle(int first, int panels) {
     double[][] triangle = new double[panels][];
-    Arrays.setAll(triangle, j -> new double[(j + 1) * LANES * LANES]);
+    for (int j = 0; j < panels; j++) {
+      triangle[j] = new double[j < first ? 0 : (j + 1) * LANES * LANES];
+    }
     return triangle;
   }
 
@@ -50,11 +76,12 @@ public final class Cholesky {
 
   /** The same, with each thread on a panel of its own, close behind the one before. */
   public boolean factor(double[][] matrix, double ridge, Parallel parallel) {
-    AtomicInteger factored = new AtomicInteger();
+    AtomicInteger factored = new AtomicInteger(inherited);
     parallel.forEach(
-        upper.length,
-        (long) size() * size() * size() / 160,
-        j -> {
+        upper.length - inherited,
+        (long) size() * size() * (size() - inherited * LANES) / 160,
+        turn -> {
+          int j = inherited + turn;
           boolean sound = false;
           try {
             sound = factorPanel(j, matrix[j], ridge, factored);
@@ -63,6 +90,18 @@ public final class Cholesky {
           }
         });
     return factored.get() != FAILED;
+  }
+
+  /** Factors with this ridge, or with a larger one only if that fails, and returns the one used. */
+  public double factorWithRidgeFrom(double least, double[][] matrix, Parallel parallel) {
+    double ridge = least;
+    while (!factor(matrix, ridge, parallel)) {
+      if (ridge > 1000) {
+        throw new IllegalStateException("the correlations are not finite");
+      }
+      ridge = Math.max(1e-12, 30 * ridge);
+    }
+    return ridge;
   }
 
   private boolean factorPanel(int j, double[] columns, double ridge, AtomicInteger factored) {

@@ -53,6 +53,16 @@ public final class PointSet {
     return coordinates.length;
   }
 
+  /** How many whole panels at the start hold the same points in both sets. */
+  public int panelsSharedWith(PointSet other) {
+    int same = Math.min(size, other.size);
+    for (int k = 0; k < coordinates.length; k++) {
+      int differs = Arrays.mismatch(coordinates[k], 0, same, other.coordinates[k], 0, same);
+      same = differs < 0 ? same : differs;
+    }
+    return same / Loops.LANES;
+  }
+
   /** The greatest difference between two points in one coordinate. */
   public double range(int coordinate) {
     double least = Double.POSITIVE_INFINITY;

@@ -83,8 +83,7 @@ final class LeafModel {
     Arrays.fill(kernel, d, 2 * d, BROAD_POWER);
     Hyperparameters fixed = new Hyperparameters(kernel, BROAD_NUGGET, 0);
     ModelRules rules = ModelRules.wide(KernelType.POWEXP);
-    return new Fitted(
-        new Kriging(points, outputs, fixed, rules, step.tree().parallel()), leaf.objectiveFit);
+    return new Fitted(model(points, outputs, fixed, rules), leaf.objectiveFit);
   }
 
   private Fitted fit(
@@ -96,8 +95,12 @@ final class LeafModel {
             step.tree().fitInterval(points.size()),
             () -> new FitGp(points, outputs, rules, step.tree().parallel()),
             step.random("fit " + leaf.path));
-    Kriging kriging = new Kriging(points, outputs, state.fitted(), rules, step.tree().parallel());
-    return new Fitted(kriging, state);
+    return new Fitted(model(points, outputs, state.fitted(), rules), state);
+  }
+
+  private Kriging model(
+      PointSet points, double[][] outputs, Hyperparameters fitted, ModelRules rules) {
+    return step.tree().models().build(points, outputs, fitted, rules, step.tree().parallel());
   }
 
   /** Lets the leaf's next fit start from this one. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.treebo.acquisition.Region;
+import org.treebo.acquisition.SortedColumns;
 import org.treebo.math.PointSet;
 import org.treebo.partition.Boundary;
 
@@ -38,6 +39,8 @@ final class Node {
 
   @Nullable Split split;
 
+  private @Nullable SortedColumns sorted;
+
   Node(String path, List<Region> enclosure) {
     this.path = path;
     this.enclosure = enclosure;
@@ -45,6 +48,7 @@ final class Node {
 
   /** The children that a boundary would give, each with its share of the observations. */
   Split divide(Boundary boundary, History history, int evaluations) {
+    sorted = null;
     Split halves = new Split(boundary, evaluations, child(1, boundary), child(2, boundary));
     for (int index : own) {
       sideOf(halves, history.point(index)).own.add(index);
@@ -97,6 +101,13 @@ final class Node {
       kept.add(own.get(i));
     }
     return kept.stream().sorted().toList();
+  }
+
+  /** The coordinates of {@link #ownUpTo}, each in order. */
+  SortedColumns sortedUpTo(int most, History history) {
+    List<double[]> points = history.points(ownUpTo(most, history));
+    sorted = sorted == null ? SortedColumns.of(points) : sorted.updatedTo(points);
+    return sorted;
   }
 
   /** One side of a boundary. The trespass is |decision| where the sign is {@code wrongSign}. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.treebo.gp.ModelRules;
+import org.treebo.gp.RecentModels;
 import org.treebo.math.Parallel;
 import org.treebo.problem.KernelType;
 import org.treebo.problem.Preset;
@@ -15,6 +16,7 @@ record TreeContext(
     SearchSpace space,
     History history,
     List<Node> leaves,
+    RecentModels models,
     Parallel parallel) {
   boolean isTuned() {
     return settings.preset() == Preset.TUNED;

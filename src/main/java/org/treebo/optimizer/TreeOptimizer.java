@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.treebo.gp.RecentModels;
 import org.treebo.math.Parallel;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Evaluation;
@@ -27,7 +28,12 @@ public final class TreeOptimizer implements Optimizer {
     history = new History(settings.goal());
     tree =
         new TreeContext(
-            settings, new SearchSpace(bounds), history, leaves, new Parallel(settings.threads()));
+            settings,
+            new SearchSpace(bounds),
+            history,
+            leaves,
+            new RecentModels(),
+            new Parallel(settings.threads()));
   }
 
   @Override

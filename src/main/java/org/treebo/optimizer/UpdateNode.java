@@ -8,6 +8,7 @@ import org.treebo.acquisition.Acquisition;
 import org.treebo.acquisition.Box;
 import org.treebo.acquisition.GenAcqPoints;
 import org.treebo.acquisition.MaximizeEi;
+import org.treebo.acquisition.SortedColumns;
 import org.treebo.math.Randomness;
 import org.treebo.math.ScoredPoint;
 
@@ -21,11 +22,11 @@ final class UpdateNode {
     TreeContext tree = step.tree();
     History history = tree.history();
     Randomness random = step.random("search " + leaf.path);
-    List<double[]> own = history.points(leaf.ownUpTo(tree.greatestModel(), history));
+    SortedColumns own = leaf.sortedUpTo(tree.greatestModel(), history);
     Supplier<List<double[]>> between =
         tree.parallel()
             .ahead(
-                30L * own.size() * tree.space().dimension(),
+                10L * leaf.own.size() * tree.space().dimension(),
                 () -> GenAcqPoints.generate(own, STARTS, random));
     LeafModel model = new LeafModel(step, leaf, aim.broad());
     model.keepFits();
