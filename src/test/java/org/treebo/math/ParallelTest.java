@@ -50,4 +50,22 @@ class ParallelTest {
       assertThat(blocked.get()).isEqualTo("open");
     }
   }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void anIdleHelperGoesToSleepAndEndsOnClosing() throws InterruptedException {
+    Thread helper;
+    try (Parallel parallel = new Parallel(2)) {
+      CompletableFuture<Thread> found = new CompletableFuture<>();
+      Supplier<Boolean> work =
+          parallel.ahead(Long.MAX_VALUE, () -> found.complete(Thread.currentThread()));
+      helper = found.join();
+      assertThat(work.get()).isTrue();
+      while (helper.getState() != Thread.State.TIMED_WAITING) {
+        assertThat(helper.isAlive()).isTrue();
+        Thread.sleep(10);
+      }
+    }
+    helper.join();
+  }
 }
