@@ -10,7 +10,7 @@ import org.treebo.run.StoredRun;
 /** How the cost goes with the threads, with the budget, and from step to step. */
 final class Growth {
   private static final String RASTRIGIN = "--objective rastrigin --init 60 --threads 1";
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private Growth() {}
 
@@ -51,7 +51,14 @@ final class Growth {
         speedUp,
         one.observations().equals(two.observations()),
         (System.nanoTime() - start) / 1e9);
+    // The evaluations are the same in both runs, so they show how the machine's speed drifted.
+    System.out.printf(
+        "  the objective took %.1f s and %.1f s%n", objectiveSeconds(one), objectiveSeconds(two));
     return speedUp;
+  }
+
+  private static double objectiveSeconds(StoredRun run) {
+    return run.entries().stream().mapToDouble(entry -> entry.objectiveSeconds()).sum();
   }
 
   private static void scaling() throws IOException, InterruptedException {
