@@ -53,12 +53,8 @@ final class Growth {
         (System.nanoTime() - start) / 1e9);
     // The evaluations are the same in both runs, so they show how the machine's speed drifted.
     System.out.printf(
-        "  the objective took %.1f s and %.1f s%n", objectiveSeconds(one), objectiveSeconds(two));
+        "  the objective took %.1f s and %.1f s%n", one.objectiveSeconds(), two.objectiveSeconds());
     return speedUp;
-  }
-
-  private static double objectiveSeconds(StoredRun run) {
-    return run.entries().stream().mapToDouble(entry -> entry.objectiveSeconds()).sum();
   }
 
   private static void scaling() throws IOException, InterruptedException {
