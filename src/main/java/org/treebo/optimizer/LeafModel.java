@@ -44,13 +44,7 @@ final class LeafModel {
     history = tree.history();
     own = leaf.ownUpTo(tree.greatestModel(), history);
     regions = new ArrayList<>(leaf.enclosure);
-    List<Integer> data =
-        BorrowData.augment(
-            own,
-            history.points(),
-            tree.distanceScales(),
-            tree.settings().nodeSize(),
-            tree.parallel());
+    List<Integer> data = tree.lender().augment(own, tree.settings().nodeSize(), tree.parallel());
     List<Integer> successes = data.stream().filter(history::isOk).toList();
     if (successes.isEmpty()) {
       return;

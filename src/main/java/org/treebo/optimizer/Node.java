@@ -39,7 +39,7 @@ final class Node {
 
   @Nullable Split split;
 
-  private @Nullable SortedColumns sorted;
+  private volatile @Nullable SortedColumns sorted;
 
   Node(String path, List<Region> enclosure) {
     this.path = path;
@@ -103,11 +103,12 @@ final class Node {
     return kept.stream().sorted().toList();
   }
 
-  /** The coordinates of {@link #ownUpTo}, each in order. */
-  SortedColumns sortedUpTo(int most, History history) {
-    List<double[]> points = history.points(ownUpTo(most, history));
-    sorted = sorted == null ? SortedColumns.of(points) : sorted.updatedTo(points);
-    return sorted;
+  /** These points' coordinates, each in order. Any thread may ask. */
+  SortedColumns sorted(List<double[]> points) {
+    SortedColumns last = sorted;
+    SortedColumns now = last == null ? SortedColumns.of(points) : last.updatedTo(points);
+    sorted = now;
+    return now;
   }
 
   /** One side of a boundary. The trespass is |decision| where the sign is {@code wrongSign}. */

@@ -16,8 +16,21 @@ record TreeContext(
     SearchSpace space,
     History history,
     List<Node> leaves,
+    BorrowData lender,
     RecentModels models,
     Parallel parallel) {
+  static TreeContext of(
+      TreeSettings settings, SearchSpace space, History history, List<Node> leaves) {
+    return new TreeContext(
+        settings,
+        space,
+        history,
+        leaves,
+        new BorrowData(history.points(), distanceScales(settings.preset(), space)),
+        new RecentModels(),
+        new Parallel(settings.threads()));
+  }
+
   boolean isTuned() {
     return settings.preset() == Preset.TUNED;
   }
@@ -38,10 +51,12 @@ record TreeContext(
   }
 
   /** What BorrowData multiplies unit coordinates by. The paper measures in the user's units. */
-  double[] distanceScales() {
+  private static double[] distanceScales(Preset preset, SearchSpace space) {
     double[] widths = space.widths();
-    double widest = Arrays.stream(widths).max().orElseThrow();
-    return Arrays.stream(widths).map(width -> isTuned() ? 1 : width / widest).toArray();
+    double widest = Arrays.stream(widths).max().orElse(1);
+    return Arrays.stream(widths)
+        .map(width -> preset == Preset.TUNED ? 1 : width / widest)
+        .toArray();
   }
 
   ModelRules objectiveRules() {

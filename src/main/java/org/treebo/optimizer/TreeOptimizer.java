@@ -5,8 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.treebo.gp.RecentModels;
-import org.treebo.math.Parallel;
 import org.treebo.problem.Bounds;
 import org.treebo.problem.Evaluation;
 import org.treebo.problem.Observation;
@@ -26,14 +24,7 @@ public final class TreeOptimizer implements Optimizer {
 
   public TreeOptimizer(Bounds bounds, TreeSettings settings) {
     history = new History(settings.goal());
-    tree =
-        new TreeContext(
-            settings,
-            new SearchSpace(bounds),
-            history,
-            leaves,
-            new RecentModels(),
-            new Parallel(settings.threads()));
+    tree = TreeContext.of(settings, new SearchSpace(bounds), history, leaves);
   }
 
   @Override

@@ -8,7 +8,6 @@ import org.treebo.acquisition.Acquisition;
 import org.treebo.acquisition.Box;
 import org.treebo.acquisition.GenAcqPoints;
 import org.treebo.acquisition.MaximizeEi;
-import org.treebo.acquisition.SortedColumns;
 import org.treebo.math.Randomness;
 import org.treebo.math.ScoredPoint;
 
@@ -22,12 +21,12 @@ final class UpdateNode {
     TreeContext tree = step.tree();
     History history = tree.history();
     Randomness random = step.random("search " + leaf.path);
-    SortedColumns own = leaf.sortedUpTo(tree.greatestModel(), history);
+    List<double[]> own = history.points(leaf.ownUpTo(tree.greatestModel(), history));
     Supplier<List<double[]>> between =
         tree.parallel()
             .ahead(
                 10L * leaf.own.size() * tree.space().dimension(),
-                () -> GenAcqPoints.generate(own, STARTS, random));
+                () -> GenAcqPoints.generate(leaf.sorted(own), STARTS, random));
     LeafModel model = new LeafModel(step, leaf, aim.broad());
     model.keepFits();
     if (tree.settings().goal().noisy()) {
