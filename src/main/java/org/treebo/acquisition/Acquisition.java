@@ -34,26 +34,27 @@ public final class Acquisition {
   }
 
   double[] scores(List<double[]> points, Parallel parallel) {
-    PointSet candidates = PointSet.of(points);
     double[] scores = new double[points.size()];
     parallel.forEach(
-        candidates.panels(),
+        (points.size() + LANES - 1) / LANES,
         nanosPerPoint() * points.size(),
-        panel -> scorePanel(candidates, panel, scores));
+        panel -> scorePanel(points, panel * LANES, scores));
     return scores;
   }
 
-  private void scorePanel(PointSet candidates, int panel, double[] scores) {
+  private void scorePanel(List<double[]> points, int first, double[] scores) {
+    PointSet candidates =
+        PointSet.of(points.subList(first, Math.min(points.size(), first + LANES)));
     double[] trespasses = new double[LANES];
     for (Region region : regions) {
-      region.raiseTrespasses(candidates, panel, trespasses);
+      region.raiseTrespasses(candidates, 0, trespasses);
     }
     double[] sums = new double[LANES];
     for (Criterion criterion : criteria) {
-      criterion.addScores(candidates, panel, sums);
+      criterion.addScores(candidates, 0, sums);
     }
-    for (int l = 0; l < Math.min(LANES, scores.length - panel * LANES); l++) {
-      scores[panel * LANES + l] =
+    for (int l = 0; l < candidates.size(); l++) {
+      scores[first + l] =
           trespasses[l] > 0 ? OUTSIDE * (1 + trespasses[l]) : Math.max(LEAST_INSIDE, sums[l]);
     }
   }

@@ -33,7 +33,8 @@ final class CorrelationMatrix {
     this.parallel = parallel;
     panels = Cholesky.newTriangle(first, points.panels());
     long rows = points.paddedSize();
-    terms = (rows + first * LANES) * (rows - first * LANES) / 2 * points.dimension();
+    long skipped = (long) first * LANES;
+    terms = (rows + skipped) * (rows - skipped) / 2 * points.dimension();
     for (int j = 0; j < panels.length; j++) {
       List<Gaps> panel = Gaps.ofPanel(points, panels[j].length / LANES, points, j);
       if (repeatedly && terms <= MOST_REMEMBERED_LOGS) {
@@ -54,6 +55,16 @@ final class CorrelationMatrix {
 
   /** Computes the matrix for a kernel. The panels are overwritten by the next call. */
   double[][] compute(Kernel kernel) {
+    if (first == panels.length - 1) {
+      // The usual case between two fits. The threads then share the one panel's blocks.
+      List<Gaps> only = blocks.get(first);
+      parallel.forEach(
+          only.size(),
+          terms / 2,
+          block -> kernel.correlate(only.get(block), Scratch.ofThread(), panels[first]));
+      setDiagonalAndPadding(first);
+      return panels;
+    }
     parallel.forEach(
         panels.length - first,
         terms / 2,

@@ -20,6 +20,15 @@ public final class Parallel implements AutoCloseable {
   /** A helper costs more than it saves on less work than this. */
   private static final long WORTHWHILE_NANOS = 100_000;
 
+  /**
+   * From the first loop that could be shared, the JIT is busy with the vector loops, and needs a
+   * free core more than small work does.
+   */
+  private static final class WarmUp {
+    static final long END = System.nanoTime() + 600_000_000;
+    static final long WORTHWHILE_NANOS = 50_000_000;
+  }
+
   private final int helpers;
   private final ThreadPoolExecutor pool;
 
@@ -45,7 +54,7 @@ public final class Parallel implements AutoCloseable {
    * @param roughNanos an estimate of the whole loop's time, from its size and never from a clock
    */
   public void forEach(int count, long roughNanos, IntConsumer body) {
-    int invited = (int) Math.min(Math.min(helpers, count - 1), roughNanos / WORTHWHILE_NANOS);
+    int invited = Math.min(count - 1, helpersFor(roughNanos));
     if (invited < 1) {
       for (int i = 0; i < count; i++) {
         body.accept(i);
@@ -60,7 +69,7 @@ public final class Parallel implements AutoCloseable {
    * it asks, which it may do once.
    */
   public <T> Supplier<T> ahead(long roughNanos, Supplier<T> work) {
-    if (helpers == 0 || roughNanos < WORTHWHILE_NANOS) {
+    if (helpersFor(roughNanos) == 0) {
       return work;
     }
     AtomicReference<T> result = new AtomicReference<>();
@@ -69,6 +78,15 @@ public final class Parallel implements AutoCloseable {
       loop.finish();
       return Objects.requireNonNull(result.get());
     };
+  }
+
+  private int helpersFor(long roughNanos) {
+    if (helpers == 0) {
+      return 0;
+    }
+    boolean cold = System.nanoTime() - WarmUp.END < 0;
+    return (int)
+        Math.min(helpers, roughNanos / (cold ? WarmUp.WORTHWHILE_NANOS : WORTHWHILE_NANOS));
   }
 
   private SharedLoop start(int count, int invited, IntConsumer body) {
