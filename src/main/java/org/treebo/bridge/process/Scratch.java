@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.treebo.problem.RunException;
@@ -51,11 +51,15 @@ public final class Scratch {
 
   /** Deletes as much of a folder as it can, without following links. */
   public static void delete(Path folder) {
-    try (Stream<Path> all = Files.walk(folder)) {
-      all.sorted(Comparator.reverseOrder()).forEach(each -> each.toFile().delete());
-    } catch (IOException | UncheckedIOException e) {
-      // What is left is the system's to clear.
+    // Not Files.walk, which gives up at an entry that another thread has just deleted.
+    if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> entries = Files.list(folder)) {
+        entries.toList().forEach(Scratch::delete);
+      } catch (IOException | UncheckedIOException e) {
+        // What is left is the system's to clear.
+      }
     }
+    folder.toFile().delete();
   }
 
   static Path root() {
